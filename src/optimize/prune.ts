@@ -23,13 +23,14 @@ export function ceilingOf(network: Network, best: Selection, weights: Weights): 
 /**
  * Drops each cover, and each box, with which no plan can be as cheap as the best one known.
  * @param keep A further test, given how far under the ceiling a plan with that box could at most be.
+ * @returns How far under the ceiling any plan could at most be.
  */
 export function pruneByBound(
   network: Network,
   frontier: Frontier,
   weights: Weights,
   keep: (box: Box, depot: number, room: number) => boolean = () => true,
-): void {
+): number {
   const { covers, ruledOut } = frontier;
   const { low, high } = covers;
   const bounds = frontier.boxes.map((boxes) => leastWeights(boxes, covers, weights));
@@ -60,6 +61,12 @@ export function pruneByBound(
   while (narrowed.low < narrowed.high && ruledOut[narrowed.low]) narrowed.low++;
   while (narrowed.high > narrowed.low && ruledOut[narrowed.high]) narrowed.high--;
   frontier.covers = narrowed;
+  return slack.reduce((most, room, slot) => (ruledOut[low + slot] ? most : Math.max(most, room)), -Infinity);
+}
+
+/** A plan with no more room than this under the ceiling at best equals the best plan's cost. */
+export function tieRoomOf(network: Network, best: Selection): number {
+  return (SAME_COST + ROUNDING) * best.cost + 2 * ROUNDING * network.kitCost * network.patients;
 }
 
 /**
@@ -77,7 +84,7 @@ export function canWinTie(network: Network, frontier: Frontier): (box: Box, depo
   const siteKits = others((box) => box.siteKits);
   const reorderPoints = others((box) => box.lowR);
   const orderQuantities = others((box) => box.lowQ);
-  const tieRoom = (SAME_COST + ROUNDING) * best.cost + 2 * ROUNDING * network.kitCost * network.patients;
+  const tieRoom = tieRoomOf(network, best);
   return (box, depot, room) => {
     if (room > tieRoom) return true;
     const beyondCover = Math.max(box.spareKits, box.kits - Math.min(box.cover, covers.high));

@@ -1,7 +1,7 @@
 import type { Progress } from "../model/refusal";
 import type { Box, Position } from "./box";
 import { fitsKitLimit, isBetter, measure, type Network, select, type Selection, wholeBox } from "./network";
-import { canWinTie, type Frontier, outdoes, pruneByBound } from "./prune";
+import { canWinTie, type Frontier, outdoes, pruneByBound, tieRoomOf } from "./prune";
 import { bestAtPrice, type Covers, improve, lightestByCover, ROUNDING } from "./relaxation";
 
 /** The search's end: every box left is a single position. */
@@ -53,7 +53,11 @@ export function prune(network: Network, list: Shortlist): void {
   for (const factor of list.price > 0 ? [1, 0.7, 1.4] : []) {
     pruneByBound(network, list, { kit: network.kitCost + list.price * factor, shipping: 1 });
   }
-  pruneByBound(network, list, { kit: network.kitCost, shipping: 1 }, canWinTie(network, list));
+  const room = pruneByBound(network, list, { kit: network.kitCost, shipping: 1 }, canWinTie(network, list));
+  // Once nothing can be cheaper, only a plan with no more kits can win.
+  if (room <= tieRoomOf(network, list.best)) {
+    pruneByBound({ ...network, kitsAvailable: list.best.totalKits }, list, { kit: 1, shipping: 0 });
+  }
 }
 
 /** Looks for a better plan among the known positions, and drops the boxes that one of them outdoes. */

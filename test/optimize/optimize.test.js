@@ -99,7 +99,10 @@ describe("optimize", () => {
 
   it("never calls a plan optimal when HiGHS runs out of time, and states a gap that holds", () => {
     const trial = paperTrial({ ...DEFAULTS, kitsAvailable: 740 });
-    const hurried = optimize(highs, trial, { seconds: 0 });
+    const outOfTime = (program) =>
+      Object.assign(program, { getModelStatus: () => highs.constants.modelStatus.timeLimit });
+    const slow = { ...highs, withModel: (model, use) => highs.withModel(model, (program) => use(outOfTime(program))) };
+    const hurried = optimize(slow, trial, { seconds: 0 });
     assert.equal(hurried.status, "feasible");
     assert.ok(hurried.totalKits <= 740 && hurried.guaranteed);
     assert.ok(hurried.totalCost * (1 - hurried.gap) <= optimize(highs, trial).totalCost + 1e-6);
