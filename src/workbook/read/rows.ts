@@ -1,0 +1,181 @@
+import { type Cell, type Grid, isBlank, textOf } from "../grid";
+import { type Columns, headerPlace } from "./columns";
+import type { Candidate } from "./find-tables";
+import { type Findings, quoted } from "./findings";
+import { folded } from "./heading";
+import type { Source } from "./source";
+
+/** One site or one country: its cells by the key of their field. */
+export interface Row {
+  row: number;
+  sources: Partial<Record<string, Source>>;
+}
+
+/** A row that has something in the table's columns, before it is known to be data. */
+interface Line extends Row {
+  /** Its cells in the required columns of figures. */
+  figures: (Cell | undefined)[];
+  name: string;
+  country: string;
+  afterGap: boolean;
+}
+
+const TOTAL =
+  /^(?:(?:grand|sub|overall)[ -]?)?(?:totals?|sum|average|mean)\b[ :-]*(.*)$|^(.*?)[ :-]*\b(?:sub-?)?totals?:?$/;
+const TOTAL_OF =
+  /^(?:\(?(?:all |of |for )?(?:\d+ )?(?:sites?|countries|country|depots?|trial|study|rate|enrol+ment)?\)?)$/;
+const NOTE = /^(?:[*†#]|(?:notes?|sources?|nb|n\.b\.|comments?|updated|last updated|prepared)\b)|[:.]$|: |(?:\S+ ){7}/i;
+const PLACEHOLDER = /^(?:tb[acd]|n\/?a|unknown|pending|none|[-–?]+)$/i;
+
+const hasDigit = (cell: Cell | undefined): boolean => cell?.kind !== undefined || /\d/.test(textOf(cell));
+
+/** The cell of each row that a merged cell above it covers. A merged rate is left blank: it may be a total or each site's. */
+function mergedCells(grid: Grid, columns: Columns): Map<string, number> {
+  const origins = new Map<string, number>();
+  const fillable = new Set(
+    [...columns].filter(([key]) => key !== "rate" && key !== "site").map(([, { column }]) => column),
+  );
+  for (const { row, column, rows } of grid.merges.filter((area) => fillable.has(area.column))) {
+    for (let below = row + 1; below < Math.min(row + rows, grid.rows.length); below++)
+      origins.set(`${below} ${column}`, row);
+  }
+  return origins;
+}
+
+function linesOf(table: Candidate, columns: Columns, bodyRows: number[]): Line[] {
+  const { grid } = table;
+  const origins =
+    table.name === "Sites"
+      ? mergedCells(grid, columns)
+      : mergedCells(grid, new Map([...columns].filter(([key]) => key !== "country")));
+  const list = [...columns].map(([key, column]) => ({
+    key,
+    ...column,
+    headingPlace: headerPlace(table, column.column),
+  }));
+  const lines: Line[] = [];
+  for (const row of bodyRows) {
+    const cells = grid.rows[row] ?? [];
+    // A row with nothing but a Yes filled down from above is as good as blank.
+    if (list.every(({ column, field }) => field.kind === "yesNo" || isBlank(cells[column]))) continue;
+    const sources: Row["sources"] = {};
+    for (const { key, column, field, heading, headingPlace, unitColumn } of list) {
+      const from = origins.size > 0 && isBlank(cells[column]) ? (origins.get(`${row} ${column}`) ?? row) : row;
+      const unitText = unitColumn === undefined ? undefined : textOf(cells[unitColumn]);
+      const place = { sheet: grid.name, row: from, column };
+      sources[key] = { field, cell: grid.rows[from]?.[column], place, heading, headingPlace, unitText };
+    }
+    const figures = list
+      .filter(({ field }) => field.required && field.kind !== "name")
+      .map(({ column }) => cells[column]);
+    const [name, country] = [textOf(sources.site?.cell), textOf(sources.country?.cell)];
+    lines.push({ row, sources, figures, name, country, afterGap: row - (lines.at(-1)?.row ?? table.firstRow - 1) > 1 });
+  }
+  return lines;
+}
+
+/** "Total", "Subtotal Latvia" or "Latvia total", but not "Total Care Clinic". */
+function isTotalLabel(text: string, countries: ReadonlySet<string>): boolean {
+  const match = /total|sum|average|mean/i.test(text) ? TOTAL.exec(folded(text)) : null;
+  const rest = (match?.[1] ?? match?.[2] ?? "").replace(/^(?:for|of) /, "");
+  return match !== null && (TOTAL_OF.test(rest) || countries.has(rest));
+}
+
+function isTotal(table: Candidate, line: Line, above: readonly Line[], countries: ReadonlySet<string>): boolean {
+  if (isTotalLabel(line.name, countries) || isTotalLabel(line.country, countries)) return true;
+  if (line.name !== "" || (table.name === "Countries" && line.country !== "")) return false;
+  const cells = table.grid.rows[line.row]?.slice(0, table.headers[table.headers.length - 1].column + 1) ?? [];
+  if (cells.some((cell) => isTotalLabel(textOf(cell), countries))) return true;
+  // A row with no label is a total if its figure is the sum of some rows just above.
+  const column = line.figures.findIndex((cell) => typeof cell?.value === "number");
+  const figure = Number(line.figures[column]?.value);
+  for (let index = above.length - 1, total = 0; index >= 0 && total < figure; index--) {
+    total += Number(above[index].figures[column]?.value);
+    if (index < above.length - 1 && Math.abs(total - figure) <= 1e-9 * figure) return line.figures.some(isBlank);
+  }
+  return false;
+}
+
+/** Gives each row of a group its country, if countries are written once for each group and never repeated. */
+function carryCountries(lines: readonly Line[], groupHeads: ReadonlySet<Line>): void {
+  const own = lines.filter((line) => line.country !== "" && line.sources.country?.place.row === line.row);
+  if (
+    own.some(
+      (line, index) =>
+        index > 0 && !groupHeads.has(own[index - 1]) && folded(line.country) === folded(own[index - 1].country),
+    )
+  )
+    return;
+  let above: Source | undefined;
+  for (const line of lines) {
+    if (line.country !== "" || !isBlank(line.sources.country?.cell)) above = line.sources.country;
+    else if (above) line.sources.country = above;
+  }
+}
+
+/** The rows that hold data. Blank rows, totals, group headings and notes are passed over. */
+export function dataRows(table: Candidate, columns: Columns, bodyRows: number[], findings: Findings): Row[] {
+  const lines = linesOf(table, columns, bodyRows);
+  const hasFigures = (line: Line): boolean => line.figures.some((cell) => !isBlank(cell) && hasDigit(cell));
+  const countries = new Set([...new Set(lines.filter(hasFigures).map((line) => line.country))].map(folded));
+  const lastData = lines.filter(hasFigures).at(-1)?.row ?? -1;
+  const groupHeads = new Set<Line>();
+  const kept: Line[] = [];
+  let inNotes = false;
+  for (const [index, line] of lines.entries()) {
+    const source = (line.name !== "" ? line.sources.site : line.sources.country) as Source;
+    const texts = Object.values(line.sources).flatMap((at) => (at?.place.row === line.row && textOf(at.cell)) || []);
+    const words = line.figures.filter((cell) => !isBlank(cell) && !PLACEHOLDER.test(textOf(cell)));
+    const knownCountry = line.country !== "" && countries.has(folded(line.country));
+    inNotes ||= line.row > lastData && line.afterGap && kept.length > 0;
+
+    if (isTotal(table, line, kept, countries)) {
+      if (line.name !== "" && knownCountry && !isTotalLabel(line.country, countries) && !line.figures.some(isBlank)) {
+        findings.refuse(
+          source.place,
+          `${quoted(line.name)} could be a site or a total. Rename the site, or clear the total's lead time.`,
+        );
+      }
+    } else if (
+      line.afterGap &&
+      kept.length > 0 &&
+      texts.length > 1 &&
+      words.length > 0 &&
+      !hasFigures(line) &&
+      !knownCountry &&
+      line.country !== ""
+    ) {
+      findings.warn(
+        source.place,
+        `This row seems to start another table, so the ${table.name} table was read only down to the row above.`,
+      );
+      break;
+    } else if (
+      texts.length === 1 &&
+      typeof (words[0]?.value ?? "") === "string" &&
+      NOTE.test(texts[0]) &&
+      (line.row > lastData || !/\.$/.test(texts[0]))
+    ) {
+      if (line.row < lastData)
+        findings.warn(source.place, `${quoted(texts[0])} was taken for a note, and its row was not read.`);
+    } else if (texts.length === 1 && !hasFigures(line) && inNotes) {
+      findings.warn(
+        source.place,
+        `${quoted(texts[0])} was taken for a note under the table, and its row was not read.`,
+      );
+    } else if (
+      table.name === "Sites" &&
+      texts.length === 1 &&
+      line.row < lastData &&
+      line.figures.every(isBlank) &&
+      (line.name === "" || folded(line.name) === folded(lines[index + 1].country))
+    ) {
+      if (line.name === "") kept.push(line);
+      groupHeads.add(line);
+    } else {
+      kept.push(line);
+    }
+  }
+  if (table.name === "Sites") carryCountries(kept, groupHeads);
+  return kept.filter((line) => !groupHeads.has(line));
+}
