@@ -1,0 +1,196 @@
+import { chanceEstimate, type Estimate } from "../../simulate/estimates";
+import type { StressTest } from "../../simulate/stress-test";
+import type { Inputs } from "../read/inputs";
+import { acceptedRiskBlocks, riskChart } from "./guarantee-report";
+import { planWarnings } from "./plan-report";
+import { type Block, type Figure, notes, type Report, type Table, type TableColumn, type Value } from "./report";
+import { fillRateChart, recruitmentChart, stockChart } from "./stress-charts";
+import {
+  CHANCE,
+  counted,
+  fillRateFormat,
+  HUNDREDTHS,
+  listed,
+  shown,
+  siteName,
+  TARGET,
+  TENTHS,
+  TERMS,
+  trialSummary,
+  WHOLE,
+} from "./words";
+
+const INTERVAL = "The true value lies between Low and High with 95% confidence.";
+
+const spread = (estimate: Estimate | null): Value[] =>
+  estimate ? [estimate.value, estimate.low, estimate.high] : [null, null, null];
+const estimateColumns = (format: string): TableColumn[] =>
+  ["Simulated", "Low", "High"].map((header) => ({ header, format }));
+
+function headline({ trial }: Inputs, { simulation, options }: StressTest): Figure[] {
+  return [
+    {
+      label: "Trials with an unserved patient",
+      value: simulation.runsWithUnservedPatient,
+      format: WHOLE,
+      help: `Out of ${shown(options.runs, WHOLE)}. A patient is unserved when no kit can ever reach their site.`,
+    },
+    {
+      label: "Sites short of target",
+      value: simulation.sites.filter((site) => site.short).length,
+      format: WHOLE,
+      help: "Only a shortfall that is larger than the simulation's noise counts.",
+    },
+    {
+      label: "Patients served at once",
+      value: simulation.fillRate.value,
+      format: fillRateFormat(trial),
+      help: "The fill rate over all sites.",
+    },
+    {
+      label: "Longest wait (days)",
+      value: simulation.longestWait,
+      format: TENTHS,
+      help: "Of any patient who was served, in any of the trials.",
+    },
+  ];
+}
+
+function againstModel({ trial, moneyFormat }: Inputs, { plan, simulation, options }: StressTest): Table {
+  const { shippingCost, leftOver } = simulation;
+  const totalCost = spread(shippingCost).map((cost) => Number(cost) + plan.overageCost);
+  const lines: [string, string, Value[], Value][] = [
+    [
+      "Chance of any unserved patient",
+      CHANCE,
+      spread(chanceEstimate(simulation.runsWithUnservedPatient, options.runs)),
+      plan.guaranteed ? 0 : null,
+    ],
+    ["Patients served at once", fillRateFormat(trial), spread(simulation.fillRate), null],
+    ["Mean wait, if any (days)", HUNDREDTHS, spread(simulation.meanWait), null],
+    ["Recruitment time (days)", TENTHS, spread(simulation.recruitmentDays), plan.recruitmentDays],
+    ["Shipping cost", moneyFormat, spread(shippingCost), plan.shippingCost],
+    ["Total cost", moneyFormat, totalCost, plan.totalCost],
+    ["Kits left at the warehouse", TENTHS, spread(leftOver.warehouse), null],
+    ["Kits left at depots", TENTHS, spread(leftOver.depots), null],
+    ["Kits left at sites", TENTHS, spread(leftOver.sites), null],
+  ];
+  return {
+    kind: "table",
+    title: "The average trial",
+    note: INTERVAL,
+    columns: [
+      { header: "Figure" },
+      ...estimateColumns(WHOLE),
+      { header: "Model", format: WHOLE, help: "What the formulas give, with no simulation." },
+    ],
+    rows: lines.map(([label, , estimate, model]) => [label, ...estimate, model]),
+    rowFormats: lines.map(([, format]) => format),
+  };
+}
+
+function shipmentsTable({ trial }: Inputs, { plan, simulation }: StressTest): Table[] {
+  const isApproximate = trial.shipmentCount === "Approximate";
+  const models = ["Expected", ...(isApproximate ? ["Approximate"] : [])].map((header) => ({
+    header,
+    format: HUNDREDTHS,
+  }));
+  const rows = plan.depots.map((depot, i) => [
+    depot.country,
+    ...spread(simulation.shipments[i]),
+    depot.expectedShipments,
+    ...(isApproximate ? [depot.shipments] : []),
+  ]);
+  const columns = [{ header: "Depot" }, ...estimateColumns(HUNDREDTHS), ...models];
+  return rows.length > 0
+    ? [{ kind: "table", title: "Resupply shipments", note: "Per trial, beside the model's count.", columns, rows }]
+    : [];
+}
+
+function sitesTable({ trial }: Inputs, { plan, simulation }: StressTest): Table {
+  const format = fillRateFormat(trial);
+  return {
+    kind: "table",
+    title: "Each site's fill rate",
+    note: `${TERMS.fillRate} With 95% confidence, every site's true fill rate lies between its Low and High.`,
+    columns: [
+      { header: "Site" },
+      ...estimateColumns(format),
+      { header: "Formula", format },
+      { header: "Target", format: TARGET },
+      { header: "Country" },
+      { header: "Result" },
+    ],
+    rows: plan.sites.map(({ site, country, fillRate, target }, i) => {
+      const { fillRate: simulated, short } = simulation.sites[i];
+      const result =
+        simulated === null ? "No patients" : short ? "Short" : simulated.value < target ? "Within noise" : "On target";
+      return [site, ...spread(simulated), fillRate, target, country, result];
+    }),
+  };
+}
+
+/** The sites that fell short, the stock that mends them, and what that costs. */
+function repairBlocks({ trial, moneyFormat }: Inputs, { plan, simulation, repair }: StressTest): Block[] {
+  if (repair === null) return [];
+  const format = fillRateFormat(trial);
+  const raised = [...plan.sites.keys()].filter((i) => repair.plan.sites[i].baseStock > plan.sites[i].baseStock);
+  const stillShort = plan.sites.filter((_, i) => repair.simulation.sites[i].short).map(siteName);
+  const short = plan.sites.filter((_, i) => simulation.sites[i].short).map(siteName);
+  const cost = shown(repair.plan.totalCost - plan.totalCost, moneyFormat);
+  const table: Table = {
+    kind: "table",
+    title: "Stock that brings them back to target",
+    note: `These changes add ${counted(repair.plan.totalKits - plan.totalKits, "kit")} to make, and ${cost} to the total cost.`,
+    columns: [
+      { header: "Site" },
+      { header: "Base stock", format: WHOLE, help: TERMS.baseStock },
+      { header: "Fill rate", format },
+      { header: "New stock", format: WHOLE },
+      { header: "New fill rate", format, help: "Checked by a second simulation, on fresh patients." },
+      { header: "Target", format: TARGET },
+    ],
+    rows: raised.map((i) => [
+      siteName(plan.sites[i]),
+      plan.sites[i].baseStock,
+      simulation.sites[i].fillRate?.value ?? null,
+      repair.plan.sites[i].baseStock,
+      repair.simulation.sites[i].fillRate?.value ?? null,
+      plan.sites[i].target,
+    ]),
+  };
+  const lines = [`Short of target by more than the noise: ${listed(short, 12)}.`];
+  if (stillShort.length > 0)
+    lines.push(`Still short with the new stock: ${listed(stillShort)}. Raise their stock further, or their depot's.`);
+  return [...notes("Sites that fall short", "warning", lines), table];
+}
+
+export function stressReport(inputs: Inputs, test: StressTest): Report {
+  const { plan, options } = test;
+  const [fillRates, recruitment, stock, risk] = [
+    fillRateChart(inputs, test),
+    recruitmentChart(test),
+    stockChart(test),
+    riskChart(test),
+  ];
+  const rates =
+    options.rateUncertainty > 0 ? `with a rate uncertainty of ${options.rateUncertainty}` : "at the forecast rates";
+  const summary =
+    `${plan.status === "evaluated" ? "Your own" : "The optimal"} plan for ${trialSummary(inputs.trial)}, played patient by patient ` +
+    `through ${counted(options.runs, "trial")} ${rates} (seed ${options.seed}).`;
+  const blocks: Block[] = [
+    { kind: "figures", title: "How the plan held up", items: headline(inputs, test) },
+    ...notes("Warnings", "warning", planWarnings(inputs, plan)),
+    ...repairBlocks(inputs, test),
+    fillRates[0],
+    againstModel(inputs, test),
+    risk[0],
+    ...acceptedRiskBlocks(inputs, test),
+    recruitment[0],
+    stock[0],
+    ...shipmentsTable(inputs, test),
+    sitesTable(inputs, test),
+    ...[risk, recruitment, stock, fillRates].map(([, table]) => table),
+  ];
+  return [{ name: "Stress test", title: "Stress test", summary, blocks }];
+}
