@@ -1,0 +1,100 @@
+import { Refusal } from "../model/refusal";
+import { cellAddress, isOwnSheet, placeName } from "../workbook/grid";
+import { answersIn, CHOICES_SHEET } from "../workbook/read/findings";
+import type { TableReading } from "../workbook/read/inputs";
+import type { Report } from "../workbook/report/report";
+import type { SheetLayout } from "../workbook/sheets/layout";
+import { choicesSheet } from "../workbook/sheets/own-sheet";
+import { layOut } from "../workbook/sheets/report-layout";
+import { type TemplateNames, templateSheets } from "../workbook/sheets/template";
+import type { Inventory, Workbook } from "./workbook";
+
+/** The first of `spell(1)`, `spell(2)`, … that is not taken. Excel ignores case in names. */
+function firstFree(taken: readonly string[], spell: (attempt: number) => string): string {
+  const lower = new Set(taken.map((name) => name.toLowerCase()));
+  let attempt = 1;
+  while (lower.has(spell(attempt).toLowerCase())) attempt++;
+  return spell(attempt);
+}
+
+function newSheetName({ sheets }: Inventory, name: string): string {
+  return firstFree(
+    sheets.map((sheet) => sheet.name),
+    (attempt) => (attempt === 1 ? name : `${name} ${attempt}`),
+  );
+}
+
+/** The sheet that we wrote under this name before, or else a free name. A user's sheet is never the answer. */
+function ownSheetName({ sheets }: Inventory, name: string): string {
+  const spell = (attempt: number): string =>
+    attempt === 1 ? name : `${name} (CTSC${attempt > 2 ? ` ${attempt - 1}` : ""})`;
+  const spellings = new Set(Array.from({ length: sheets.length + 1 }, (_, index) => spell(index + 1).toLowerCase()));
+  const earlier = sheets.find((sheet) => sheet.ours && spellings.has(sheet.name.toLowerCase()));
+  return (
+    earlier?.name ??
+    firstFree(
+      sheets.map((sheet) => sheet.name),
+      spell,
+    )
+  );
+}
+
+/** @returns The names of the sheets written. */
+export async function writeReport(workbook: Workbook, report: Report): Promise<string[]> {
+  const inventory = await workbook.inventory();
+  const layouts = report.map((sheet) => layOut(sheet, ownSheetName(inventory, sheet.name)));
+  await workbook.write(layouts);
+  return layouts.map((layout) => layout.name);
+}
+
+export async function insertTemplate(workbook: Workbook, example: boolean): Promise<TemplateNames> {
+  const inventory = await workbook.inventory();
+  const namesFor = (name: string): TemplateNames["Trial"] => ({
+    sheet: newSheetName(inventory, name),
+    table: firstFree(inventory.names, (attempt) => (attempt === 1 ? name : `${name}_${attempt}`)),
+  });
+  const names = { Trial: namesFor("Trial"), Countries: namesFor("Countries"), Sites: namesFor("Sites") };
+  await workbook.write(templateSheets(names, example));
+  return names;
+}
+
+/** Adds a sheet that the user will edit, so it never replaces an earlier one. */
+export async function insertSheet(
+  workbook: Workbook,
+  name: string,
+  make: (name: string) => SheetLayout,
+): Promise<string> {
+  const layout = make(newSheetName(await workbook.inventory(), name));
+  await workbook.write([layout]);
+  return layout.name;
+}
+
+export async function saveChoice(workbook: Workbook, question: string, answer: string): Promise<void> {
+  const answers = new Map((await workbook.read()).filter(isOwnSheet).flatMap(answersIn)).set(question, answer);
+  await workbook.write([choicesSheet(ownSheetName(await workbook.inventory(), CHOICES_SHEET), [...answers])]);
+}
+
+/** Adds those of the columns that the table lacks, unless anything of the user's is in their way. */
+export async function addColumns(workbook: Workbook, table: TableReading, wanted: readonly string[]): Promise<void> {
+  const headers = wanted.filter(
+    (header) => !table.fields.some((field) => field.name.toLowerCase() === header.toLowerCase()),
+  );
+  if (headers.length === 0) return;
+  const grid = (await workbook.read()).find((sheet) => sheet.name === table.sheet);
+  const first = table.area.column + table.area.columns;
+  for (let row = table.area.row; row < table.area.row + table.area.rows; row++) {
+    const isMerged = (column: number): boolean =>
+      grid?.merges.some(
+        (at) => at.row <= row && row < at.row + at.rows && at.column <= column && column < at.column + at.columns,
+      ) ?? false;
+    const offset = headers.findIndex(
+      (_, index) => grid?.rows[row]?.[first + index] !== undefined || isMerged(first + index),
+    );
+    if (offset < 0) continue;
+    throw new Refusal(
+      `${placeName({ sheet: table.sheet, row, column: first + offset })}: This cell is in the way of the new column. ` +
+        `Insert an empty column at ${cellAddress(table.area.row, first)}, and try again.`,
+    );
+  }
+  await workbook.addHeaders(table.sheet, table.area, headers);
+}

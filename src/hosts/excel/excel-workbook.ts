@@ -1,0 +1,72 @@
+import { Refusal } from "../../model/refusal";
+import type { Area, Grid, Place } from "../../workbook/grid";
+import { area, type SheetLayout } from "../../workbook/sheets/layout";
+import type { Inventory, Workbook } from "../workbook";
+import { listSheets, readGrids } from "./read";
+import { asText, rangeOf, run } from "./run";
+import { writeSheets } from "./write";
+
+/** The workbook that the add-in is open in. */
+export class ExcelWorkbook implements Workbook {
+  read(): Promise<Grid[]> {
+    return run(readGrids);
+  }
+
+  inventory(): Promise<Inventory> {
+    return run(async (context) => {
+      const tables = context.workbook.tables.load("items/name");
+      const names = context.workbook.names.load("items/name");
+      const sheets = await listSheets(context);
+      return {
+        sheets: sheets.map(({ name, ours }) => ({ name, ours })),
+        names: [...tables.items, ...names.items].map((item) => item.name),
+      };
+    });
+  }
+
+  write(layouts: readonly SheetLayout[]): Promise<void> {
+    return run((context) => writeSheets(context, layouts));
+  }
+
+  addHeaders(name: string, { row, column, columns }: Area, headers: readonly string[]): Promise<void> {
+    return run(async (context) => {
+      const sheet = context.workbook.worksheets.getItem(name);
+      const lastHeader = rangeOf(sheet, area(row, column + columns - 1));
+      const tables = lastHeader.getTables(false).load("items/name");
+      await context.sync();
+      const added = rangeOf(sheet, area(row, column + columns, 1, headers.length));
+      // Outside its table, a column would stay behind when the table is sorted.
+      if (tables.items.length > 0)
+        for (const header of headers) tables.items[0].columns.add(undefined, undefined, header);
+      else {
+        added.values = [headers.map(asText)];
+        added.copyFrom(lastHeader, "Formats");
+      }
+      added.format.columnWidth = 120;
+      await context.sync();
+    });
+  }
+
+  select({ sheet: name, row, column }: Place): Promise<void> {
+    return run(async (context) => {
+      const sheet = context.workbook.worksheets.getItem(name).load("visibility");
+      await context.sync();
+      if (sheet.visibility !== "Visible")
+        throw new Refusal(`The sheet ${name} is hidden. Right-click any sheet's tab and choose Unhide to see it.`);
+      sheet.activate();
+      rangeOf(sheet, area(row, column)).select();
+      await context.sync();
+    });
+  }
+
+  watch(listener: () => void): Promise<void> {
+    return run(async (context) => {
+      const { worksheets } = context.workbook;
+      const handler = async (): Promise<void> => listener();
+      // A formula's new result raises onCalculated alone.
+      for (const event of [worksheets.onChanged, worksheets.onCalculated, worksheets.onAdded, worksheets.onDeleted])
+        event.add(handler);
+      await context.sync();
+    });
+  }
+}

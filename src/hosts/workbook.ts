@@ -1,0 +1,23 @@
+import type { Area, Grid, Place } from "../workbook/grid";
+import type { SheetLayout } from "../workbook/sheets/layout";
+
+export interface Inventory {
+  /** A sheet is ours if it carries OWN_MARK. */
+  sheets: { name: string; ours: boolean }[];
+  /** Names of tables and ranges. */
+  names: string[];
+}
+
+/** A workbook open in Excel, or an .xlsx file. Whatever a user can mend is thrown as a Refusal. */
+export interface Workbook {
+  /** Every sheet's values. Our own result sheets may be left out. */
+  read(): Promise<Grid[]>;
+  inventory(): Promise<Inventory>;
+  /** Adds each sheet, or replaces all that is on the sheet of that name. */
+  write(layouts: readonly SheetLayout[]): Promise<void>;
+  /** Heads the empty columns just right of a table, and extends it over them if it is an Excel table. */
+  addHeaders(sheet: string, table: Area, headers: readonly string[]): Promise<void>;
+  select?(place: Place): Promise<void>;
+  /** Calls back whenever a value may have changed. */
+  watch?(listener: () => void): Promise<void>;
+}

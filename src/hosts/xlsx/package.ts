@@ -1,0 +1,149 @@
+import { appendTo, DECLARATION, elements, RELATIONSHIPS, tag } from "./xml";
+import { pack, unpack, writeZip, type ZipEntry } from "./zip";
+
+export interface Link {
+  id: string;
+  /** The last word of its type, such as "worksheet". */
+  type: string;
+  path: string;
+}
+
+const TYPES = "[Content_Types].xml";
+const PACKAGE = "http://schemas.openxmlformats.org/package/2006";
+const OFFICE_TYPE = "application/vnd.openxmlformats-officedocument.";
+
+/** What each kind of part that we add is called, and where it goes. */
+const KINDS = {
+  officeDocument: ["xl/workbook#.xml", "spreadsheetml.sheet.main+xml"],
+  styles: ["xl/styles#.xml", "spreadsheetml.styles+xml"],
+  worksheet: ["xl/worksheets/sheet#.xml", "spreadsheetml.worksheet+xml"],
+  table: ["xl/tables/table#.xml", "spreadsheetml.table+xml"],
+  drawing: ["xl/drawings/drawing#.xml", "drawing+xml"],
+  chart: ["xl/charts/chart#.xml", "drawingml.chart+xml"],
+} as const;
+
+const linksPath = (path: string): string => path.replace(/[^/]*$/, "_rels/$&.rels");
+
+/** The parts of an .xlsx file and the links between them. A part that is not set keeps its very bytes. */
+export class Package {
+  private readonly parts: Map<string, ZipEntry | string>;
+
+  constructor(parts?: ReadonlyMap<string, ZipEntry | string>) {
+    const defaults = [
+      tag("Default", { Extension: "rels", ContentType: "application/vnd.openxmlformats-package.relationships+xml" }),
+      tag("Default", { Extension: "xml", ContentType: "application/xml" }),
+    ];
+    this.parts = new Map(
+      parts ?? [[TYPES, DECLARATION + tag("Types", { xmlns: `${PACKAGE}/content-types` }, ...defaults)]],
+    );
+  }
+
+  copy(): Package {
+    return new Package(this.parts);
+  }
+
+  /** Paths ignore case. */
+  private find(path: string): string | undefined {
+    return this.parts.has(path)
+      ? path
+      : [...this.parts.keys()].find((known) => known.toLowerCase() === path.toLowerCase());
+  }
+
+  async *pieces(path: string): AsyncGenerator<string> {
+    const part = this.parts.get(this.find(path) ?? path);
+    if (part === undefined) throw new Error(`no part ${path}`);
+    if (typeof part === "string") return yield part;
+    let decoder: TextDecoder | undefined;
+    for await (const bytes of unpack(part)) {
+      decoder ??= new TextDecoder(bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8");
+      yield decoder.decode(bytes, { stream: true });
+    }
+  }
+
+  async text(path: string): Promise<string> {
+    let text = "";
+    for await (const piece of this.pieces(path)) text += piece;
+    return text;
+  }
+
+  set(path: string, text: string): void {
+    this.parts.set(this.find(path) ?? path, text.replace(/^(<\?xml[^>]*encoding=["'])[^"']*/, "$1UTF-8"));
+  }
+
+  async edit(path: string, change: (xml: string) => string | null): Promise<void> {
+    const changed = change(await this.text(path));
+    if (changed === null) throw new Error(`cannot edit ${path}`);
+    this.set(path, changed);
+  }
+
+  /** @param from A part's path, or "" for the package itself. */
+  async links(from: string): Promise<Link[]> {
+    if (!this.find(linksPath(from))) return [];
+    return elements(await this.text(linksPath(from)), "Relationship").map(({ Id, Type, Target, TargetMode }) => ({
+      id: Id,
+      type: Type.slice(Type.lastIndexOf("/") + 1),
+      path:
+        TargetMode === "External" ? "" : decodeURIComponent(new URL(Target, `part://root/${from}`).pathname.slice(1)),
+    }));
+  }
+
+  /** Adds an empty part and a link to it. */
+  async add(from: string, type: keyof typeof KINDS): Promise<Link> {
+    const [pattern, contentType] = KINDS[type];
+    let number = pattern.split("/").length > 2 ? 1 : 0;
+    while (this.find(pattern.replace("#", String(number || "")))) number++;
+    const path = pattern.replace("#", String(number || ""));
+    const ids = new Set((await this.links(from)).map((link) => link.id));
+    let id = ids.size + 1;
+    while (ids.has(`rId${id}`)) id++;
+    const [base, steps] = [from.split("/").slice(0, -1), path.split("/")];
+    while (base.length > 0 && base[0] === steps[0]) [base, steps].forEach((list) => list.shift());
+    const link = tag("Relationship", {
+      Id: `rId${id}`,
+      Type: `${RELATIONSHIPS}/${type}`,
+      Target: [...base.fill(".."), ...steps].join("/"),
+    });
+    if (!this.find(linksPath(from)))
+      this.set(linksPath(from), DECLARATION + tag("Relationships", { xmlns: `${PACKAGE}/relationships` }));
+    await this.edit(linksPath(from), (xml) => appendTo(xml, "Relationships", link));
+    await this.dropType(path);
+    await this.edit(TYPES, (xml) =>
+      appendTo(xml, "Types", tag("Override", { PartName: `/${path}`, ContentType: OFFICE_TYPE + contentType })),
+    );
+    this.set(path, "");
+    return { id: `rId${id}`, type, path };
+  }
+
+  /** Removes a link, and its part with all that hangs from it unless something else links to them. */
+  async remove(from: string, { id, path }: Link): Promise<void> {
+    await this.edit(linksPath(from), (xml) => withoutElement(xml, "Id", id));
+    const stored = this.find(path);
+    if (stored === undefined) return;
+    for (const other of [...this.parts.keys()].filter((name) => name.endsWith(".rels"))) {
+      if ((await this.links(other.replace(/_rels\/|\.rels$/g, ""))).some((link) => link.path === path)) return;
+    }
+    this.parts.delete(stored);
+    for (const link of await this.links(path)) await this.remove(path, link);
+    this.parts.delete(this.find(linksPath(path)) ?? "");
+    await this.dropType(path);
+  }
+
+  private dropType(path: string): Promise<void> {
+    return this.edit(TYPES, (xml) => withoutElement(xml, "PartName", `/${path}`));
+  }
+
+  async bytes(): Promise<Uint8Array> {
+    const entries = new Map<string, ZipEntry>();
+    for (const [path, part] of this.parts) entries.set(path, typeof part === "string" ? await pack(part) : part);
+    return writeZip(entries);
+  }
+}
+
+/** Drops the childless element whose attribute has that value. */
+function withoutElement(xml: string, attribute: string, value: string): string {
+  const isIt = (element: string): boolean =>
+    ['"', "'"].some((quote) => element.includes(` ${attribute}=${quote}${value}${quote}`));
+  return xml.replace(/<[\w:]+\s[^<>]*(?:\/>|>\s*<\/(?:\w+:)?(?:Relationship|Override)>)/g, (element) =>
+    isIt(element) ? "" : element,
+  );
+}
