@@ -29,7 +29,7 @@ function ownSheetName({ sheets }: Inventory, name: string): string {
   const spell = (attempt: number): string =>
     attempt === 1 ? name : `${name} (CTSC${attempt > 2 ? ` ${attempt - 1}` : ""})`;
   const spellings = new Set(Array.from({ length: sheets.length + 1 }, (_, index) => spell(index + 1).toLowerCase()));
-  const earlier = sheets.find((sheet) => sheet.ours && spellings.has(sheet.name.toLowerCase()));
+  const earlier = sheets.find((sheet) => sheet.mark !== null && spellings.has(sheet.name.toLowerCase()));
   return (
     earlier?.name ??
     firstFree(
@@ -39,10 +39,17 @@ function ownSheetName({ sheets }: Inventory, name: string): string {
   );
 }
 
-/** @returns The names of the sheets written. */
-export async function writeReport(workbook: Workbook, report: Report): Promise<string[]> {
+/** The stamp of the inputs behind the Plan sheet, or null if there is no such sheet of ours. */
+export async function planStamp(workbook: Workbook): Promise<string | null> {
   const inventory = await workbook.inventory();
-  const layouts = report.map((sheet) => layOut(sheet, ownSheetName(inventory, sheet.name)));
+  const name = ownSheetName(inventory, "Plan");
+  return /Inputs (\w+)\.$/.exec(inventory.sheets.find((sheet) => sheet.name === name)?.mark ?? "")?.[1] ?? null;
+}
+
+/** @returns The names of the sheets written. */
+export async function writeReport(workbook: Workbook, report: Report, stamp: string): Promise<string[]> {
+  const inventory = await workbook.inventory();
+  const layouts = report.map((sheet) => layOut(sheet, ownSheetName(inventory, sheet.name), stamp));
   await workbook.write(layouts);
   return layouts.map((layout) => layout.name);
 }

@@ -2,8 +2,8 @@ import type { Area, Grid, Place } from "../workbook/grid";
 import type { SheetLayout } from "../workbook/sheets/layout";
 
 export interface Inventory {
-  /** A sheet is ours if it carries OWN_MARK. */
-  sheets: { name: string; ours: boolean }[];
+  /** A sheet of ours has a mark: the text in its cell A2. */
+  sheets: { name: string; mark: string | null }[];
   /** Names of tables and ranges. */
   names: string[];
 }

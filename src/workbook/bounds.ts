@@ -21,7 +21,7 @@ export const BOUNDS = {
   target: { min: 0, max: LIMITS.target, aboveMin: true, percent: true },
   risk: { min: 0, max: LIMITS.target, percent: true },
   uncertainty: { min: 0, max: LIMITS.rateUncertainty },
-  runs: { min: 2, max: LIMITS.runs, whole: true },
+  runs: { min: 1, max: LIMITS.runs, whole: true },
   seed: { min: 0, max: 2 ** 32 - 1, whole: true },
   deadline: { min: 0, max: 1e6, aboveMin: true },
 } as const satisfies Record<string, Bounds>;

@@ -16,8 +16,7 @@ function applyStyle(range: Excel.Range, style: Style, rows: number, columns: num
   if (style.align) range.format.horizontalAlignment = style.align;
   if (style.vertical) range.format.verticalAlignment = style.vertical;
   if (style.ruled) range.format.borders.getItem("EdgeTop").style = "Continuous";
-  // Excel gives a single value to every cell of a range, which saves sending it thousands of times.
-  if (style.format) range.numberFormat = (rows * columns === 1 ? [[style.format]] : style.format) as string[][];
+  if (style.format) range.numberFormat = new Array(rows).fill(new Array(columns).fill(style.format));
 }
 
 function validate(sheet: Excel.Worksheet, { area, rule, title, prompt, error }: Validation): void {

@@ -18,7 +18,7 @@ export class ExcelWorkbook implements Workbook {
       const names = context.workbook.names.load("items/name");
       const sheets = await listSheets(context);
       return {
-        sheets: sheets.map(({ name, ours }) => ({ name, ours })),
+        sheets: sheets.map(({ name, mark }) => ({ name, mark })),
         names: [...tables.items, ...names.items].map((item) => item.name),
       };
     });

@@ -125,16 +125,19 @@ async function readMerges(context: Excel.RequestContext, parts: readonly Part[])
   });
 }
 
-/** Every sheet, and whether it is one of ours. */
+/** Every sheet, with its mark if it is one of ours. */
 export async function listSheets(
   context: Excel.RequestContext,
   also?: (sheet: Excel.Worksheet) => void,
-): Promise<{ sheet: Excel.Worksheet; name: string; ours: boolean }[]> {
+): Promise<{ sheet: Excel.Worksheet; name: string; mark: string | null }[]> {
   const sheets = context.workbook.worksheets.load("items/name");
   await context.sync();
   const marks = sheets.items.map((sheet) => (also?.(sheet), sheet.getRange("A2").load("values")));
   await context.sync();
-  return sheets.items.map((sheet, index) => ({ sheet, name: sheet.name, ours: isOwnMark(marks[index].values[0][0]) }));
+  return sheets.items.map((sheet, index) => {
+    const [[text]] = marks[index].values;
+    return { sheet, name: sheet.name, mark: isOwnMark(text) ? text : null };
+  });
 }
 
 /** Four round trips for most workbooks, however many rows they have, and one more for each further 30,000 cells. */
@@ -144,7 +147,9 @@ export async function readGrids(context: Excel.RequestContext): Promise<Grid[]> 
     const grid = emptyGrid(sheet.name);
     found.push([grid, usedPart(sheet, { sheet, grid })]);
   });
-  const wanted = found.filter((_, index) => !sheets[index].ours || sheets[index].name.startsWith(CHOICES_SHEET));
+  const wanted = found.filter(
+    (_, index) => sheets[index].mark === null || sheets[index].name.startsWith(CHOICES_SHEET),
+  );
   const whole = wanted.flatMap(([, used]) => used());
   let parts = whole;
   if (whole.some((part) => cellsIn(part) > 3 * CELLS_PER_REPLY || part.area.rows > SHEET_LIMITS.rows)) {

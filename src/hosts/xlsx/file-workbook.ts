@@ -1,5 +1,5 @@
 import { Refusal } from "../../model/refusal";
-import { type Area, type Grid, isOwnSheet } from "../../workbook/grid";
+import { type Area, type Grid, isOwnSheet, textOf } from "../../workbook/grid";
 import { CHOICES_SHEET } from "../../workbook/read/findings";
 import type { PlacedChart, SheetLayout } from "../../workbook/sheets/layout";
 import type { Inventory, Workbook } from "../workbook";
@@ -71,10 +71,10 @@ export class FileWorkbook implements Workbook {
   }
 
   async inventory(): Promise<Inventory> {
-    const ours = new Set((await this.read()).filter(isOwnSheet).map((grid) => grid.name));
+    const marks = new Map((await this.read()).filter(isOwnSheet).map((grid) => [grid.name, textOf(grid.rows[1]?.[0])]));
     const named = [...(await this.tables()), ...elements(await this.parts.text(this.main), "definedName")];
     return {
-      sheets: (await this.sheets()).map(({ name }) => ({ name, ours: ours.has(name) })),
+      sheets: (await this.sheets()).map(({ name }) => ({ name, mark: marks.get(name) ?? null })),
       names: named.map((item) => item.displayName ?? item.name),
     };
   }

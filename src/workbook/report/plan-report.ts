@@ -105,7 +105,7 @@ function costBlocks({ moneyFormat }: Inputs, plan: Plan): Block[] {
   ];
 }
 
-function settingsUsed({ trial, target, containerSize, moneyFormat }: Inputs): Figures {
+export function settingsUsed({ trial, target, containerSize, moneyFormat }: Inputs): Figures {
   const item = (key: keyof typeof SETTINGS, value: string | number | null, format = WHOLE): Figure => {
     return { label: SETTINGS[key].name, value: value ?? "No limit", format };
   };

@@ -129,14 +129,17 @@ function placeChart(chart: Chart, place: Area, headerRows: ReadonlyMap<Table, nu
   };
 }
 
-/** Lays a report's sheet out from top to bottom. */
-export function layOut(sheet: ReportSheet, name: string): SheetLayout {
+/**
+ * Lays a report's sheet out from top to bottom.
+ * @param stamp Stands for the inputs that the report came from.
+ */
+export function layOut(sheet: ReportSheet, name: string, stamp: string): SheetLayout {
   const layout = ownSheet(
     name,
     columnWidths(sheet),
     sheet.title,
     sheet.summary,
-    "A new run replaces everything on this sheet.",
+    `A new run replaces everything on this sheet. Inputs ${stamp}.`,
   );
   let chartColumns = 0;
   for (let width = 0; width < PAGE_WIDTH && chartColumns < layout.widths.length;)

@@ -1,0 +1,63 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import loadHighs from "highs";
+import { insertTemplate, writeReport } from "../hosts/edits";
+import { FileWorkbook } from "../hosts/xlsx/file-workbook";
+import { type Job, Problems, problemsOf, stampOf } from "../jobs/job";
+import { runJob } from "../jobs/run-job";
+import { Refusal } from "../model/refusal";
+import { problemText } from "../workbook/read/findings";
+import type { Inputs } from "../workbook/read/inputs";
+import { readWorkbook } from "../workbook/read/read";
+import { listed } from "../workbook/report/words";
+import { checkWritable, openWorkbook, saveWorkbook } from "./files";
+import { SITE } from "./site";
+import { printable, reportText, withProgressBar } from "./text";
+
+export interface Output {
+  json?: boolean;
+  out?: string;
+}
+
+export function tell(lines: readonly string[]): void {
+  if (lines.length > 0) process.stderr.write(`${lines.map(printable).join("\n")}\n`);
+}
+
+export async function template(path: string, { example = false, force = false }): Promise<void> {
+  if (!force && existsSync(path))
+    throw new Refusal(`${path} exists already. Use another name, or add --force to replace it.`);
+  const workbook = await FileWorkbook.create();
+  await insertTemplate(workbook, example);
+  await saveWorkbook(workbook, path);
+  tell([`Wrote ${example ? "the example" : "a blank template"} to ${path}.`]);
+}
+
+/** Reads a workbook, does a job on it, and prints the result. */
+export async function doJob(path: string, { json, out }: Output, jobFor: (inputs: Inputs) => Job): Promise<void> {
+  const workbook = await openWorkbook(path);
+  if (out !== undefined) await checkWritable(out);
+  const { inputs, problems, found } = readWorkbook(await workbook.read());
+  if (!found)
+    throw new Refusal(
+      `${path} has no Trial, Countries or Sites table. Run \`ctsc template example.xlsx --example\` to see how they look.`,
+    );
+  if (inputs === null) throw new Problems(problems);
+  const job = jobFor(inputs);
+  const highs = await loadHighs({ locateFile: () => join(SITE, "highs.wasm") });
+  try {
+    const result = withProgressBar(process.stderr, (progress) => runJob(highs, inputs, job, progress));
+    const sheets = out === undefined ? [] : await writeReport(workbook, result.report, stampOf(inputs, job));
+    if (out !== undefined) await saveWorkbook(workbook, out);
+    process.stdout.write(
+      json ? `${JSON.stringify(result.json, null, 2)}\n` : reportText(result.report, result.json.warnings),
+    );
+    tell(result.json.warnings.map((warning) => `${warning} (warning)`));
+    if (out !== undefined) tell([`Wrote ${out}, with ${listed(sheets)}.`]);
+  } catch (error) {
+    throw new Problems(problemsOf(error, inputs));
+  }
+}
+
+export function tellFailure(error: unknown): void {
+  tell(problemsOf(error).map(problemText));
+}

@@ -1,0 +1,152 @@
+import { extname } from "node:path";
+import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import manifest from "../../package.json";
+import { DEFAULT_RUNS, DEFAULT_SEED, type Job } from "../jobs/job";
+import { typedList, typedNumber } from "../jobs/typed-number";
+import type { StressOptions } from "../simulate/stress-test";
+import { suggestedValues, SWEEP_SETTINGS, type SweepSetting } from "../studies/sweep";
+import { BOUNDS, type Bounds } from "../workbook/bounds";
+import { SETTINGS } from "../workbook/fields";
+import { parseHeading, rankAs } from "../workbook/read/heading";
+import type { Inputs } from "../workbook/read/inputs";
+import { doJob, type Output, tell, tellFailure, template } from "./commands";
+import { extensionFor } from "./files";
+import { serve } from "./serve";
+import { baseAddress, deploy } from "./site";
+
+const [REFUSED, WRONG_USAGE] = [1, 2];
+const PORT: Bounds = { min: 0, max: 65_535, whole: true };
+const SWEEPABLE = SWEEP_SETTINGS.map((key) => `"${SETTINGS[key].name}"`).join(", ");
+
+const program = new Command("ctsc")
+  .description("Finds the cheapest stock for a clinical trial's warehouse, depots and sites, from an .xlsx workbook.")
+  .version(manifest.version)
+  .showHelpAfterError("Add --help to see how to use it.")
+  .exitOverride();
+
+function within(bounds: Bounds): (text: string) => number {
+  return (text) => {
+    try {
+      return typedNumber(text, bounds);
+    } catch (error) {
+      throw new InvalidArgumentError((error as Error).message);
+    }
+  };
+}
+
+function sweepSetting(text: string): SweepSetting {
+  const found = SWEEP_SETTINGS.find((key) => rankAs(parseHeading(text), SETTINGS[key]) !== null);
+  if (found === undefined) throw new InvalidArgumentError(`Choose one of ${SWEEPABLE}.`);
+  return found;
+}
+
+function checkExtension(path: string | undefined, input?: string): void {
+  const wanted = extensionFor(input);
+  if (path !== undefined && extname(path).toLowerCase() !== wanted)
+    program.error(`error: the name '${path}' must end in ${wanted}.`);
+}
+
+/** @param prepare Checks the options before the file is read, and returns what makes the job. */
+function jobCommand<Options>(
+  parent: Command,
+  name: string,
+  description: string,
+  prepare: (options: Options) => (inputs: Inputs) => Job,
+): Command {
+  return parent
+    .command(name)
+    .description(description)
+    .argument("<file>", "an .xlsx workbook with the Trial, Countries and Sites tables")
+    .option("--json", "print one JSON object in place of the summary")
+    .option("--out <file>", "write the workbook with its result sheets; may be the same file")
+    .action((file: string, options: Options & Output) => {
+      checkExtension(options.out, file);
+      return doJob(file, options, prepare(options));
+    });
+}
+
+program
+  .command("template")
+  .description("write a workbook to fill in")
+  .argument("<file>", "the .xlsx file to write")
+  .option("--example", "fill it with the example trial")
+  .option("--force", "replace the file if it exists")
+  .action((file: string, options: { example?: boolean; force?: boolean }) => {
+    checkExtension(file);
+    return template(file, options);
+  });
+
+jobCommand(program, "optimize", "find the cheapest plan", () => () => ({ kind: "optimize" }));
+jobCommand(program, "evaluate", "compare the plan in the Current columns with the optimum", () => () => ({
+  kind: "evaluate",
+}));
+
+type SimulateOptions = Partial<StressOptions> & { plan: "optimal" | "current"; runs: number; seed: number };
+jobCommand<SimulateOptions>(program, "simulate", "play a plan through many trials", (options) => (inputs) => {
+  const { plan, runs, seed, rateUncertainty = inputs.rateUncertainty, acceptedRisk = inputs.acceptedRisk } = options;
+  return { kind: "simulate", plan, options: { runs, seed, rateUncertainty, acceptedRisk } };
+})
+  .addOption(new Option("--plan <plan>", "which plan to play").choices(["optimal", "current"]).default("optimal"))
+  .option("--runs <n>", "trials to play", within(BOUNDS.runs), DEFAULT_RUNS)
+  .option("--seed <n>", "the same seed gives the same result", within(BOUNDS.seed), DEFAULT_SEED)
+  .option("--rate-uncertainty <x>", "such as 0.5, in place of the workbook's setting", within(BOUNDS.uncertainty))
+  .option("--accepted-risk <x>", "such as 0.001 or 0.1%, in place of the workbook's setting", within(BOUNDS.risk));
+
+const study = program.command("study").description("show what a decision costs: sweep, scenarios or countries");
+jobCommand<{ setting: SweepSetting; values?: string }>(
+  study,
+  "sweep",
+  "optimize at each value of one setting",
+  ({ setting, values }) => {
+    try {
+      const list = values === undefined ? null : typedList(values, SETTINGS[setting].bounds);
+      return (inputs) => ({ kind: "sweep", setting, values: list ?? suggestedValues(inputs, setting) });
+    } catch (error) {
+      return program.error(
+        `error: --values '${values}' will not do for ${SETTINGS[setting].name}. ${(error as Error).message}`,
+      );
+    }
+  },
+)
+  .requiredOption("--setting <name>", `one of ${SWEEPABLE}`, sweepSetting)
+  .option("--values <list>", "such as 2000,4000 (default: values around the workbook's own)");
+jobCommand(study, "scenarios", "compare the site networks in the Scenario columns", () => () => ({
+  kind: "scenarios",
+}));
+jobCommand<{ deadline?: number }>(
+  study,
+  "countries",
+  "weigh cost against recruitment time over sets of countries",
+  ({ deadline = null }) =>
+    () => ({ kind: "countries", deadline }),
+).option("--deadline <days>", "name the cheapest set that recruits within this time", within(BOUNDS.deadline));
+
+program
+  .command("serve")
+  .description("serve the add-in, its manifest and the page, to this computer only")
+  .option("--port <n>", "the add-in's https port", within(PORT), 3000)
+  .option("--page-port <n>", "the page's http port (default: the next one up)", within(PORT))
+  .action(
+    async ({ port, pagePort = port && port + 1 }: { port: number; pagePort?: number }) =>
+      void process.stdout.write(await serve(port, pagePort)),
+  );
+
+program
+  .command("deploy")
+  .description("write a static folder, with its manifest, for a web server")
+  .argument("<address>", "where the folder will be, such as https://intranet.example.com/tools/ctsc")
+  .argument("<folder>", "the folder to write")
+  .action(async (address: string, folder: string) => {
+    const base =
+      baseAddress(address) ?? program.error(`error: '${address}' must be an https address, with no ? or # part.`);
+    await deploy(base, folder);
+    tell([`Wrote ${folder}. Publish it at ${base}/, then upload its manifest.xml in the Microsoft 365 admin centre.`]);
+  });
+
+// A reader such as `head` may close the pipe before the summary ends.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => process.exit(error.code === "EPIPE" ? 0 : REFUSED));
+
+program.parseAsync().catch((error: unknown) => {
+  if (!(error instanceof CommanderError)) tellFailure(error);
+  process.exitCode = error instanceof CommanderError ? error.exitCode && WRONG_USAGE : REFUSED;
+});

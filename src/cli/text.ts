@@ -1,0 +1,85 @@
+import type { Progress } from "../model/refusal";
+import { type Block, formatAt, type Report, type Table } from "../workbook/report/report";
+import { shown } from "../workbook/report/words";
+
+const MOST_ROWS = 60;
+const WIDEST_CELL = 60;
+const BAR_WIDTH = 30;
+const BAR_AFTER_MS = 500;
+
+/** A name in a workbook must not be able to steer the terminal. */
+export function printable(text: string): string {
+  return text.replace(/\p{Cc}/gu, " ");
+}
+
+function aligned(rows: readonly string[][], toRight: (column: number) => boolean): string[] {
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  const pad = (cell: string, column: number): string =>
+    toRight(column) ? cell.padStart(widths[column]) : cell.padEnd(widths[column]);
+  return rows.map((row) => `  ${row.map(pad).join("  ")}`.trimEnd());
+}
+
+function tableLines(table: Table): string[] {
+  const { columns, rows, total, note } = table;
+  if (rows.length === 0) return [];
+  const cut = (text: string): string => (text.length > WIDEST_CELL ? `${text.slice(0, WIDEST_CELL - 3)}...` : text);
+  const body = [...rows.slice(0, MOST_ROWS), ...(total ? [total] : [])].map((cells, row) =>
+    cells.map((value, column) => cut(shown(value, formatAt(table, row, column)))),
+  );
+  // Two-word headers take two lines, which keeps wide tables within a terminal.
+  const halves = columns.map(({ header, format }) =>
+    format ? (/^(.*) (\S+)$/.exec(header)?.slice(1) ?? ["", header]) : ["", header],
+  );
+  const headers = [0, 1].map((line) => halves.map((half) => half[line])).filter((line) => line.some(Boolean));
+  const lines = aligned([...headers, ...body], (column) => columns[column].format !== undefined);
+  if (rows.length > MOST_ROWS)
+    lines.splice(
+      headers.length + MOST_ROWS,
+      0,
+      `  ... and ${rows.length - MOST_ROWS} more rows, which --out and --json give`,
+    );
+  return note ? [`  ${note}`, ...lines] : lines;
+}
+
+function blockLines(block: Block, elsewhere: ReadonlySet<string>): string[] {
+  if (block.kind === "figures")
+    return aligned(
+      block.items.map(({ label, value, format }) => [label, shown(value, format)]),
+      (column) => column === 1,
+    );
+  if (block.kind === "table") return block.chartData ? [] : tableLines(block);
+  return (block.kind === "chart" ? [block.caption] : block.lines.filter((line) => !elsewhere.has(line))).map(
+    (line) => `  ${line}`,
+  );
+}
+
+/** @param elsewhere Warnings that go to standard error, and so are not repeated. */
+export function reportText(report: Report, elsewhere: readonly string[]): string {
+  const lines = report.flatMap(({ title, summary, blocks }) => [
+    "",
+    title.toUpperCase(),
+    summary,
+    ...blocks.flatMap((block) => {
+      const content = blockLines(block, new Set(elsewhere));
+      return content.length === 0 ? [] : ["", ...(block.title ? [block.title] : []), ...content];
+    }),
+  ]);
+  return `${lines.slice(1).map(printable).join("\n")}\n`;
+}
+
+/** Runs a job under a progress bar, which shows only on a terminal and only once the job is taking a while. */
+export function withProgressBar<T>(stream: NodeJS.WriteStream, job: (progress?: Progress) => T): T {
+  if (!stream.isTTY) return job();
+  let [next, isShown] = [performance.now() + BAR_AFTER_MS, false];
+  try {
+    return job((fraction) => {
+      if (performance.now() < next) return;
+      [next, isShown] = [performance.now() + 100, true];
+      stream.write(
+        `\r[${"#".repeat(Math.round(fraction * BAR_WIDTH)).padEnd(BAR_WIDTH)}] ${Math.floor(fraction * 100)}%`,
+      );
+    });
+  } finally {
+    if (isShown) stream.write(`\r${" ".repeat(BAR_WIDTH + 8)}\r`);
+  }
+}

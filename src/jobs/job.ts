@@ -1,0 +1,59 @@
+import type { Plan } from "../model/plan";
+import { Refusal } from "../model/refusal";
+import type { StressOptions } from "../simulate/stress-test";
+import type { SweepSetting } from "../studies/sweep";
+import type { Problem } from "../workbook/read/findings";
+import type { Inputs } from "../workbook/read/inputs";
+import type { Report } from "../workbook/report/report";
+
+/** What the pane and the command line can ask for. */
+export type Job =
+  | { kind: "optimize" | "evaluate" | "scenarios" }
+  | { kind: "simulate"; plan: "optimal" | "current"; options: StressOptions }
+  | { kind: "sweep"; setting: SweepSetting; values: number[] }
+  | { kind: "countries"; deadline: number | null };
+
+export interface JobResult {
+  report: Report;
+  /** What `--json` prints. Its keys are a promise to users' scripts. */
+  json: { warnings: string[] };
+  /** The optimal plan, from the optimize job. */
+  plan?: Plan;
+}
+
+export const DEFAULT_RUNS = 10_000;
+export const DEFAULT_SEED = 1;
+
+/** A refusal that names its cells. */
+export class Problems extends Refusal {
+  constructor(readonly problems: Problem[]) {
+    super(problems[0].message);
+  }
+}
+
+/** Whatever was thrown, as something to show. */
+export function problemsOf(error: unknown, inputs?: Inputs): Problem[] {
+  if (error instanceof Problems) return error.problems;
+  if (error instanceof Refusal)
+    return [{ place: inputs?.settingPlaces[error.setting ?? ""] ?? null, message: error.message }];
+  const detail = error instanceof Error ? error.message : String(error);
+  const remedy =
+    "Your own cells are unchanged. Try again, and if it repeats, report this message to whoever maintains CTSC.";
+  return [{ place: null, message: `CTSC failed (${detail}). ${remedy}` }];
+}
+
+/** A short code for the inputs that a job's result depends on. When it changes, the result is out of date. */
+export function stampOf(inputs: Inputs, job: Job): string {
+  const usesCurrent = job.kind === "evaluate" || (job.kind === "simulate" && job.plan === "current");
+  const text = JSON.stringify([
+    inputs.trial,
+    usesCurrent && inputs.current,
+    job.kind === "scenarios" && inputs.scenarios,
+    job.kind === "simulate" && [inputs.rateUncertainty, inputs.acceptedRisk],
+    job.kind === "sweep" && [inputs.hasOwnTarget, inputs.hasOwnContainer],
+  ]);
+  // FNV-1a
+  let hash = 0x811c9dc5;
+  for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
+  return (hash >>> 0).toString(16).padStart(8, "0");
+}

@@ -1,0 +1,14 @@
+import type { Problem } from "../workbook/read/findings";
+import type { Inputs } from "../workbook/read/inputs";
+import type { RangeArgument } from "../workbook/read/ranges";
+import type { Job, JobResult } from "./job";
+
+export const VIEWS = ["Summary", "Depots", "Sites"] as const;
+export type Views = Record<(typeof VIEWS)[number], (string | number)[][]>;
+
+/** What the worker is sent: a job for the pane, or three ranges for CTSC.OPTIMIZE. */
+export type Request = { inputs: Inputs; job: Job } | { ranges: RangeArgument[] };
+export type ResultOf<R extends Request> = R extends { job: Job } ? JobResult : Views;
+
+/** A broken worker cannot be used again. */
+export type Reply = { progress: number } | { result: JobResult | Views } | { problems: Problem[]; broken: boolean };

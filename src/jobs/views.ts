@@ -1,0 +1,27 @@
+import type { Plan } from "../model/plan";
+import type { Inputs } from "../workbook/read/inputs";
+import { costParts, depotsTable, headlineFigures, planWarnings, sitesTable } from "../workbook/report/plan-report";
+import type { Table } from "../workbook/report/report";
+import type { Views } from "./messages";
+
+function spilled({ columns, rows }: Table): Views["Sites"] {
+  return [columns.map((column) => column.header), ...rows.map((row) => row.map((value) => value ?? ""))];
+}
+
+/** What CTSC.OPTIMIZE spills: the figures and tables of the result sheets. */
+export function viewsOf(inputs: Inputs, plan: Plan): Views {
+  return {
+    Summary: [
+      ["Figure", "Value"],
+      ["Status", plan.status],
+      // The expected cost always has its row, so that formulas which point into the spill keep their meaning.
+      ...headlineFigures({ ...inputs, trial: { ...inputs.trial, shipmentCount: "Approximate" } }, plan).map(
+        ({ label, value }) => [label, value ?? ""],
+      ),
+      ...costParts(plan).map(([name, cost]) => [`${name} cost`, cost]),
+      ...planWarnings(inputs, plan).map((warning) => ["Warning", warning]),
+    ],
+    Depots: spilled(depotsTable(inputs, plan)),
+    Sites: spilled(sitesTable(inputs, plan)),
+  };
+}

@@ -1,0 +1,100 @@
+import { Button } from "@fluentui/react-components";
+import { type ReactElement, useEffect, useRef, useState } from "react";
+import { createRoot } from "react-dom/client";
+import { FileWorkbook } from "../hosts/xlsx/file-workbook";
+import { checkFileSize } from "../hosts/xlsx/open";
+import { Solver } from "../jobs/solver";
+import { App } from "./app";
+import { Theme } from "./theme";
+import type { Session } from "./use-session";
+
+interface Opened {
+  workbook: FileWorkbook;
+  name: string;
+  /** Counts the files opened. Each starts the pane afresh. */
+  number: number;
+}
+
+const solver = new Solver();
+
+async function download({ workbook, name }: Opened): Promise<string> {
+  const href = URL.createObjectURL(
+    new Blob([(await workbook.bytes()) as BlobPart], { type: "application/octet-stream" }),
+  );
+  Object.assign(document.createElement("a"), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  return `${name} is in your downloads, with every result sheet written so far.`;
+}
+
+function FileBar({
+  session,
+  opened,
+  onOpen,
+}: {
+  session: Session;
+  opened: Opened;
+  onOpen: (opened: Opened) => void;
+}): ReactElement {
+  const picker = useRef<HTMLInputElement>(null);
+  const open = (file: File | undefined): void => {
+    if (!file) return;
+    void session.edit(`Opening ${file.name}`, async () => {
+      checkFileSize(file.size, "packed");
+      const workbook = await FileWorkbook.open(new Uint8Array(await file.arrayBuffer()));
+      // A damaged sheet shows only when it is read, and the workbook that is open must then stay.
+      await workbook.read();
+      onOpen({ workbook, name: file.name, number: opened.number + 1 });
+      return "";
+    });
+  };
+  useEffect(() => {
+    document.ondragover = (event): void => event.preventDefault();
+    document.ondrop = (event): void => {
+      event.preventDefault();
+      open(event.dataTransfer?.files[0]);
+    };
+  });
+  const isBusy = session.activity !== null;
+  const hasContent = opened.number > 0 || session.reading?.found;
+  return (
+    <div className="row files">
+      {hasContent && <span className="file-name">{opened.name}</span>}
+      <input
+        ref={picker}
+        type="file"
+        accept=".xlsx,.xlsm"
+        hidden
+        onChange={({ target }) => {
+          open(target.files?.[0]);
+          target.value = "";
+        }}
+      />
+      <Button disabledFocusable={isBusy} onClick={() => picker.current?.click()}>
+        Open a workbook
+      </Button>
+      <Button
+        disabledFocusable={isBusy || !hasContent}
+        onClick={() => void session.edit("Saving", () => download(opened))}
+      >
+        Download the workbook
+      </Button>
+    </div>
+  );
+}
+
+function Page({ blank }: { blank: FileWorkbook }): ReactElement {
+  const [opened, setOpened] = useState<Opened>({ workbook: blank, name: "trial.xlsx", number: 0 });
+  const toolbar = (session: Session): ReactElement => <FileBar session={session} opened={opened} onOpen={setOpened} />;
+  return (
+    <Theme>
+      <App key={opened.number} workbook={opened.workbook} solver={solver} isVisible toolbar={toolbar} />
+    </Theme>
+  );
+}
+
+// From a file: address no worker can start, and the page's own text says what to do.
+if (location.protocol !== "file:") {
+  void FileWorkbook.create().then((blank) =>
+    createRoot(document.getElementById("root") as HTMLElement).render(<Page blank={blank} />),
+  );
+}

@@ -1,0 +1,44 @@
+import { type ReactElement, useEffect, useRef } from "react";
+import { type Chart, SERIES_COLOURS } from "../../workbook/report/report";
+import { drawChart } from "./plot";
+
+export function ChartView({ chart }: { chart: Chart }): ReactElement {
+  const frame = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    const element = frame.current as HTMLDivElement;
+    let [drawnAt, timer] = [0, 0];
+    const draw = (): void => {
+      if (element.clientWidth === drawnAt) return;
+      const drawing = drawChart(chart, (drawnAt = element.clientWidth));
+      drawing.setAttribute("aria-hidden", "true");
+      element.replaceChildren(drawing);
+    };
+    // Each chart is drawn in a task of its own, so that several do not block the pane together.
+    const observer = new ResizeObserver(() => {
+      clearTimeout(timer);
+      timer = window.setTimeout(draw);
+    });
+    observer.observe(element);
+    return () => {
+      clearTimeout(timer);
+      observer.disconnect();
+    };
+  }, [chart]);
+  return (
+    <section className="block">
+      <h2>{chart.title}</h2>
+      <p>{chart.caption}</p>
+      <div ref={frame} className="chart" role="img" aria-label={`${chart.title}. ${chart.caption}`} />
+      {chart.series.length > 1 && (
+        <ul className="legend">
+          {chart.series.map(({ name }, index) => (
+            <li key={index}>
+              <span className="swatch" style={{ background: SERIES_COLOURS[index % SERIES_COLOURS.length] }} />
+              {name}
+            </li>
+          ))}
+        </ul>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,82 @@
+import { Button, Field, Select } from "@fluentui/react-components";
+import { type ReactElement, useState } from "react";
+import { saveChoice } from "../../hosts/edits";
+import { placeName } from "../../workbook/grid";
+import type { Problem, Question } from "../../workbook/read/findings";
+import type { Session } from "../use-session";
+
+/** Asks one of the reader's questions, and keeps the answer in the workbook. */
+export function Picker({
+  session,
+  question: { key, options, answer },
+}: {
+  session: Session;
+  question: Question;
+}): ReactElement {
+  const [picked, setPicked] = useState(answer ?? "");
+  const save = (): Promise<void> =>
+    session.edit("Saving your choice", () => saveChoice(session.workbook, key, picked).then(() => ""));
+  return (
+    <div className="picker">
+      <Field label={key}>
+        <Select value={picked} onChange={(_, { value }) => setPicked(value)}>
+          {answer === null && <option value="">Pick one</option>}
+          {options.map((option) => (
+            <option key={option}>{option}</option>
+          ))}
+        </Select>
+      </Field>
+      <Button
+        size="small"
+        disabledFocusable={picked === (answer ?? "") || session.activity !== null}
+        onClick={() => void save()}
+      >
+        Use this
+      </Button>
+    </div>
+  );
+}
+
+/** In Excel, a click on a problem selects its cell. */
+export function ProblemList({
+  session,
+  problems,
+  atFirst = 50,
+}: {
+  session: Session;
+  problems: readonly Problem[];
+  atFirst?: number;
+}): ReactElement {
+  const [most, setMost] = useState(atFirst);
+  return (
+    <ul className="problems">
+      {problems.slice(0, most).map(({ place, message, question: key }, index) => {
+        const question = session.reading?.questions.find((asked) => asked.key === key);
+        const text = (
+          <>
+            {place && <span className="cell">{placeName(place)}:</span>} {message}
+          </>
+        );
+        return (
+          <li key={index}>
+            {place && session.workbook.select ? (
+              <button type="button" className="problem" onClick={() => session.show(place)}>
+                {text}
+              </button>
+            ) : (
+              text
+            )}
+            {question && <Picker key={question.key} session={session} question={question} />}
+          </li>
+        );
+      })}
+      {problems.length > most && (
+        <li>
+          <Button size="small" onClick={() => setMost(most + 200)}>
+            Show more ({problems.length - most} left)
+          </Button>
+        </li>
+      )}
+    </ul>
+  );
+}

@@ -1,0 +1,89 @@
+import { Button, MessageBar, MessageBarBody, MessageBarTitle, ProgressBar } from "@fluentui/react-components";
+import { type ReactElement, type ReactNode, useEffect, useRef } from "react";
+import { counted, trialSummary } from "../../workbook/report/words";
+import type { Session } from "../use-session";
+import { ProblemList } from "./problem-list";
+
+export function Message({
+  intent,
+  title,
+  children,
+}: {
+  intent: "info" | "warning" | "error" | "success";
+  title?: string;
+  children: ReactNode;
+}): ReactElement {
+  return (
+    <MessageBar intent={intent} layout="multiline" className="message">
+      <MessageBarBody>
+        {title && <MessageBarTitle className="message-title">{title}</MessageBarTitle>}
+        {children}
+      </MessageBarBody>
+    </MessageBar>
+  );
+}
+
+/** Stays in view at the foot of the pane while work goes on. */
+function Working({ session: { activity, workbook } }: { session: Session }): ReactElement | null {
+  if (activity === null) return null;
+  const { label, fraction, cancel } = activity;
+  return (
+    <div className="working">
+      <div className="row apart">
+        <span role="status">{label}…</span>
+        {cancel && (
+          <Button size="small" onClick={cancel}>
+            Cancel
+          </Button>
+        )}
+      </div>
+      <ProgressBar aria-label={label} value={fraction} thickness="large" />
+      {workbook.select && fraction === undefined && (
+        <span className="quiet late">If a cell is being edited, press Enter there.</span>
+      )}
+    </div>
+  );
+}
+
+/** What was found, what is wrong, and what the pane is doing. It stands above every view. */
+export function Status({ session }: { session: Session }): ReactElement {
+  const { reading, failure, notice, activity } = session;
+  const told = useRef<HTMLDivElement>(null);
+  useEffect(
+    () => void ((failure.length > 0 || notice) && told.current?.scrollIntoView({ block: "center" })),
+    [failure, notice],
+  );
+  const cancel = activity?.cancel;
+  useEffect(() => {
+    const onKey = ({ key }: KeyboardEvent): void => (key === "Escape" ? cancel?.() : undefined);
+    addEventListener("keydown", onKey);
+    return () => removeEventListener("keydown", onKey);
+  }, [cancel]);
+  return (
+    <>
+      {reading?.inputs && <p className="found">Found {trialSummary(reading.inputs.trial)}.</p>}
+      {reading?.found && reading.problems.length > 0 && (
+        <Message intent="error" title={`${counted(reading.problems.length, "problem")} to mend first`}>
+          <ProblemList session={session} problems={reading.problems} />
+        </Message>
+      )}
+      {reading?.inputs && reading.warnings.length > 0 && (
+        <Message intent="warning" title={`${counted(reading.warnings.length, "thing")} to check`}>
+          <ProblemList session={session} problems={reading.warnings} atFirst={3} />
+        </Message>
+      )}
+      <div ref={told} className="stack told" aria-live="polite">
+        {failure.length > 0 && (
+          <Message intent="error" title="That did not finish">
+            <ProblemList session={session} problems={failure} />
+            {reading === null && (
+              <Button onClick={() => void session.edit("Reading the workbook", async () => "")}>Try again</Button>
+            )}
+          </Message>
+        )}
+        {notice && <Message intent="info">{notice}</Message>}
+      </div>
+      <Working session={session} />
+    </>
+  );
+}

@@ -1,0 +1,92 @@
+import { Button, Input } from "@fluentui/react-components";
+import { type ReactElement, useState } from "react";
+import { formatAt, type Table, type Value } from "../../workbook/report/report";
+import { shown, WHOLE } from "../../workbook/report/words";
+
+const PAGE_ROWS = 15;
+
+/** A long table is shown a page at a time, with a box to search it. */
+export function TableView({ table, title }: { table: Table; title: string }): ReactElement {
+  const [search, setSearch] = useState("");
+  const [wanted, setPage] = useState(0);
+  const { columns, rows, total, note } = table;
+  const needle = search.trim().toLowerCase();
+  const matches = [...rows.keys()].filter(
+    (row) =>
+      needle === "" || rows[row].some((value) => typeof value === "string" && value.toLowerCase().includes(needle)),
+  );
+  const lastPage = Math.max(0, Math.ceil(matches.length / PAGE_ROWS) - 1);
+  const page = Math.min(wanted, lastPage);
+  const alignment = (column: number): string | undefined =>
+    columns[column].format && column > 0 ? "number" : undefined;
+  const line = (values: Value[], row: number): ReactElement => (
+    <tr key={row}>
+      {values.map((value, column) => {
+        const text = shown(value, formatAt(table, row, column));
+        return column === 0 ? (
+          <th key={column} scope="row">
+            {text}
+          </th>
+        ) : (
+          <td key={column} className={alignment(column)}>
+            {text}
+          </td>
+        );
+      })}
+    </tr>
+  );
+  return (
+    <section className={columns.length > 6 ? "block wide" : "block"}>
+      <h2>{title}</h2>
+      {note && <p>{note}</p>}
+      {rows.length > PAGE_ROWS && (
+        <Input
+          size="small"
+          type="search"
+          placeholder="Search"
+          aria-label={`Search ${title}`}
+          value={search}
+          onChange={(_, { value }) => setSearch(value)}
+        />
+      )}
+      <div className="scroller" role="group" aria-label={title} tabIndex={0}>
+        <table>
+          <thead>
+            <tr>
+              {columns.map(({ header }, column) => (
+                <th key={column} scope="col" className={alignment(column)}>
+                  {header}
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>{matches.slice(page * PAGE_ROWS, (page + 1) * PAGE_ROWS).map((row) => line(rows[row], row))}</tbody>
+          {total && needle === "" && <tfoot>{line(total, rows.length)}</tfoot>}
+        </table>
+      </div>
+      {matches.length === 0 && <p>No row matches.</p>}
+      {lastPage > 0 && (
+        <div className="row apart">
+          <Button size="small" disabledFocusable={page === 0} onClick={() => setPage(page - 1)}>
+            Previous
+          </Button>
+          <span className="quiet" aria-live="polite">
+            {shown(page * PAGE_ROWS + 1, WHOLE)} to {shown(Math.min(matches.length, (page + 1) * PAGE_ROWS), WHOLE)} of{" "}
+            {shown(matches.length, WHOLE)}
+          </span>
+          <Button size="small" disabledFocusable={page === lastPage} onClick={() => setPage(page + 1)}>
+            Next
+          </Button>
+        </div>
+      )}
+      {columns.map(
+        ({ header, help }) =>
+          help && (
+            <p key={header} className="quiet">
+              <b>{header}:</b> {help}
+            </p>
+          ),
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,144 @@
+import { useCallback, useEffect, useRef, useState } from "react";
+import { planStamp, writeReport } from "../hosts/edits";
+import type { Workbook } from "../hosts/workbook";
+import { type Job, type JobResult, problemsOf, stampOf } from "../jobs/job";
+import type { Solver } from "../jobs/solver";
+import type { Place } from "../workbook/grid";
+import type { Problem } from "../workbook/read/findings";
+import type { Inputs, Reading } from "../workbook/read/inputs";
+import { readWorkbook } from "../workbook/read/read";
+
+export interface Outcome extends JobResult {
+  job: Job;
+  stamp: string;
+  /** The sheets that hold it. Null until they are written, and if that fails. */
+  sheets: string[] | null;
+}
+
+export interface Activity {
+  label: string;
+  fraction?: number;
+  cancel?: () => void;
+}
+
+/** The state of the pane, and what it can do to its workbook. */
+export interface Session {
+  workbook: Workbook;
+  /** Null until the workbook has been read once. */
+  reading: Reading | null;
+  outcomes: Partial<Record<Job["kind"], Outcome>>;
+  /** The stamp on the Plan sheet that was there when the pane opened. */
+  savedStamp: string | null;
+  activity: Activity | null;
+  failure: Problem[];
+  notice: string;
+  /** Reads the workbook afresh, does a job and writes its sheets. `write` takes the place of that last step. */
+  run(
+    label: string,
+    jobFor: (inputs: Inputs) => Job,
+    write?: (inputs: Inputs, result: JobResult) => Promise<string>,
+  ): Promise<void>;
+  /** Changes the workbook and reads it again. The change returns what to tell the user. */
+  edit(label: string, change: () => Promise<string>): Promise<void>;
+  show(place: Place): void;
+  dismiss(): void;
+}
+
+const REREAD_AFTER_MS = 400;
+
+/** Lets the browser draw and answer clicks between two long steps. */
+const breathe = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
+
+function unlessAborted<T>(work: Promise<T>, signal: AbortSignal): Promise<T> {
+  return Promise.race([
+    work,
+    new Promise<T>((_, reject) => signal.addEventListener("abort", () => reject(signal.reason))),
+  ]);
+}
+
+/** @param isVisible The add-in also runs with its pane closed, to serve the cell functions. It then does no work. */
+export function useSession(workbook: Workbook, solver: Solver, isVisible: boolean): Session {
+  const [reading, setReading] = useState<Reading | null>(null);
+  const [outcomes, setOutcomes] = useState<Session["outcomes"]>({});
+  const [savedStamp, setSavedStamp] = useState<string | null>(null);
+  const [activity, setActivity] = useState<Activity | null>(null);
+  const [{ failure, notice }, tell] = useState({ failure: [] as Problem[], notice: "" });
+  const [changes, setChanges] = useState(0);
+  const reads = useRef({ started: 0, changesSeen: -1, isBusy: false });
+
+  const fail = useCallback((error: unknown): void => tell({ failure: problemsOf(error), notice: "" }), []);
+  const read = useCallback(async (): Promise<Reading> => {
+    const turn = ++reads.current.started;
+    const grids = await workbook.read();
+    await breathe();
+    const fresh = readWorkbook(grids);
+    await breathe();
+    if (turn === reads.current.started) setReading(fresh);
+    return fresh;
+  }, [workbook]);
+
+  useEffect(() => {
+    workbook.watch?.(() => setChanges((count) => count + 1)).catch(fail);
+    planStamp(workbook).then(setSavedStamp, fail);
+  }, [workbook, fail]);
+
+  const isIdle = activity === null;
+  useEffect(() => {
+    if (!isVisible || !isIdle || reads.current.changesSeen === changes) return undefined;
+    const reread = (): void => {
+      reads.current.changesSeen = changes;
+      read().catch(fail);
+    };
+    const timer = setTimeout(reread, reads.current.changesSeen < 0 ? 0 : REREAD_AFTER_MS);
+    return () => clearTimeout(timer);
+  }, [changes, isVisible, isIdle, read, fail]);
+
+  const isReady = reading !== null;
+  useEffect(() => void (isVisible && isReady && solver.start()), [isVisible, isReady, solver]);
+
+  /** One thing at a time, with whatever goes wrong shown. */
+  const busyWith = async (work: (signal: AbortSignal, cancel: () => void) => Promise<string>): Promise<void> => {
+    if (reads.current.isBusy) return;
+    reads.current.isBusy = true;
+    const controller = new AbortController();
+    tell({ failure: [], notice: "" });
+    try {
+      tell({ failure: [], notice: await work(controller.signal, () => controller.abort()) });
+    } catch (error) {
+      if (controller.signal.aborted) tell({ failure: [], notice: "Cancelled. Nothing was written." });
+      else fail(error);
+    }
+    reads.current.isBusy = false;
+    setActivity(null);
+  };
+
+  const run: Session["run"] = (label, jobFor, write) =>
+    busyWith(async (signal, cancel) => {
+      setActivity({ label: "Reading the workbook", cancel });
+      const { inputs } = await unlessAborted(read(), signal);
+      if (inputs === null) return "";
+      const job = jobFor(inputs);
+      setActivity({ label, cancel });
+      const result = await solver.run({ inputs, job }, signal, (fraction) => setActivity({ label, fraction, cancel }));
+      setActivity({ label: "Writing the sheets" });
+      if (write) return write(inputs, result);
+      const outcome: Outcome = { ...result, job, stamp: stampOf(inputs, job), sheets: null };
+      setOutcomes((others) => ({ ...others, [job.kind]: outcome }));
+      await breathe();
+      const sheets = await writeReport(workbook, result.report, outcome.stamp);
+      setOutcomes((others) => ({ ...others, [job.kind]: { ...outcome, sheets } }));
+      return "";
+    });
+
+  const edit: Session["edit"] = (label, change) =>
+    busyWith(async () => {
+      setActivity({ label });
+      const told = await change();
+      await read();
+      return told;
+    });
+
+  const show = (place: Place): void => void workbook.select?.(place).catch(fail);
+  const dismiss = (): void => tell({ failure: [], notice: "" });
+  return { workbook, reading, outcomes, savedStamp, activity, failure, notice, run, edit, show, dismiss };
+}

@@ -1,0 +1,21 @@
+import { addColumns } from "../../hosts/edits";
+import type { TableName } from "../../workbook/fields";
+import type { Session } from "../use-session";
+
+/** Adds columns to the user's tables, shows the first of them, and says what to do next. */
+export function addToTables(session: Session, columns: [TableName, string[]][], next: string): void {
+  const { workbook, reading } = session;
+  void session.edit("Adding the columns", async () => {
+    for (const [name, headers] of columns) {
+      const table = reading?.tables.find((found) => found.name === name);
+      if (!table) continue;
+      await addColumns(workbook, table, headers);
+      await workbook.select?.({
+        sheet: table.sheet,
+        row: table.rows[0] ?? table.area.row,
+        column: table.area.column + table.area.columns,
+      });
+    }
+    return workbook.select ? next : `${next} To do that, download the workbook, edit it, and open it here again.`;
+  });
+}

@@ -1,0 +1,45 @@
+import { Button } from "@fluentui/react-components";
+import type { ReactElement } from "react";
+import { COUNTRY_COLUMNS, SITE_COLUMNS, type TableName } from "../../workbook/fields";
+import { Result, RunButton } from "../parts/result";
+import type { Session } from "../use-session";
+import { addToTables } from "./add-columns";
+
+const COLUMNS: [TableName, string[]][] = [
+  ["Sites", [SITE_COLUMNS.currentStock.name]],
+  ["Countries", [COUNTRY_COLUMNS.currentReorderPoint.name, COUNTRY_COLUMNS.currentOrderQuantity.name]],
+];
+const NEXT =
+  "Enter your plan under Current stock in the Sites table, and under Current reorder point and Current order quantity in the Countries table.";
+
+export function CompareView({ session }: { session: Session }): ReactElement {
+  const lacking = COLUMNS.filter(([name, headers]) =>
+    session.reading?.tables.some(
+      (table) => table.name === name && headers.some((header) => !table.fields.some((field) => field.name === header)),
+    ),
+  );
+  return (
+    <>
+      <p>Shows your own plan beside the optimal one: what you would save, and what to change where.</p>
+      {lacking.length > 0 ? (
+        <>
+          <p className="quiet">
+            Your plan goes in three columns: each site&apos;s stock, and each depot&apos;s reorder point and order
+            quantity. Your tables lack them so far.
+          </p>
+          <Button
+            appearance="primary"
+            className="run"
+            disabledFocusable={session.activity !== null || !session.reading?.inputs}
+            onClick={() => addToTables(session, lacking, NEXT)}
+          >
+            Add the Current columns
+          </Button>
+        </>
+      ) : (
+        <RunButton session={session} labels={["Compare my plan", "Comparing"]} job={{ kind: "evaluate" }} />
+      )}
+      <Result session={session} kind="evaluate" />
+    </>
+  );
+}

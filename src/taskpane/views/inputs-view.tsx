@@ -1,0 +1,128 @@
+import { Link } from "@fluentui/react-components";
+import type { ReactElement } from "react";
+import { areaAddress, cellAddress, columnName } from "../../workbook/grid";
+import type { Inputs, TableReading } from "../../workbook/read/inputs";
+import { unitNamed } from "../../workbook/read/units";
+import { settingsUsed } from "../../workbook/report/plan-report";
+import type { Table } from "../../workbook/report/report";
+import { shown, TARGET, WHOLE } from "../../workbook/report/words";
+import { Picker } from "../parts/problem-list";
+import { TableView } from "../parts/table-view";
+import type { Session } from "../use-session";
+
+function HowRead({
+  session,
+  table: { name, sheet, area, fields },
+}: {
+  session: Session;
+  table: TableReading;
+}): ReactElement {
+  const where = `${sheet}, ${areaAddress(area)}`;
+  return (
+    <section className="block">
+      <h2>{name} table</h2>
+      <p>
+        On{" "}
+        {session.workbook.select ? (
+          <Link inline onClick={() => session.show({ sheet, ...area })}>
+            {where}
+          </Link>
+        ) : (
+          where
+        )}
+      </p>
+      <dl className="mapping">
+        {fields.map(({ name: field, heading, place, unit }) => (
+          <div key={field}>
+            <dt>{field}</dt>
+            <dd>
+              {name === "Trial" ? `Cell ${cellAddress(place.row, place.column)}` : `Column ${columnName(place.column)}`}
+              {heading !== field && `, “${heading}”`}
+              {unit && <b>, in {unit}</b>}
+            </dd>
+          </div>
+        ))}
+      </dl>
+    </section>
+  );
+}
+
+/** The trial in the model's own units, so that a misread shows. */
+function asRead(inputs: Inputs): Table[] {
+  const { trial, moneyFormat } = inputs;
+  const settings = settingsUsed(inputs).items.map(({ label, value, format }) => [label, shown(value, format)]);
+  const [days, money] = [
+    (header: string) => ({ header, format: "General" }),
+    (header: string) => ({ header, format: moneyFormat }),
+  ];
+  return [
+    { kind: "table", title: "Settings as read", columns: [{ header: "Setting" }, { header: "Value" }], rows: settings },
+    {
+      kind: "table",
+      title: "Depots as read",
+      columns: [
+        { header: "Country" },
+        days("Import (days)"),
+        money("Fixed cost"),
+        money("Cost per kit"),
+        { header: "Container", format: WHOLE },
+      ],
+      rows: trial.depots.map((depot) => [
+        depot.country,
+        depot.leadTime,
+        depot.fixedCost,
+        depot.costPerKit,
+        depot.containerSize ?? "No limit",
+      ]),
+    },
+    {
+      kind: "table",
+      title: "Sites as read",
+      columns: [
+        { header: "Site" },
+        { header: "Country" },
+        { header: "Patients a day", format: "0.0####" },
+        { header: "Patients a month", format: "0.0#" },
+        days("Lead time (days)"),
+        { header: "Target", format: TARGET },
+        { header: "Supplied from" },
+      ],
+      rows: trial.sites.map(({ name, country, rate, leadTime, target, depot }) => [
+        name,
+        country,
+        rate,
+        rate * unitNamed("month").days,
+        leadTime,
+        target,
+        depot === null ? "Direct" : trial.depots[depot].country,
+      ]),
+    },
+  ];
+}
+
+export function InputsView({ session }: { session: Session }): ReactElement {
+  const { tables = [], questions = [], inputs } = session.reading ?? {};
+  const answered = questions.filter((question) => question.answer !== null);
+  return (
+    <>
+      <p>How CTSC read this workbook: which range, which column as what, and in which unit.</p>
+      <div className="report">
+        {answered.length > 0 && (
+          <section className="block wide">
+            <h2>Your choices</h2>
+            {answered.map((question) => (
+              <Picker key={question.key} session={session} question={question} />
+            ))}
+          </section>
+        )}
+        {tables.map((table) => (
+          <HowRead key={table.name} session={session} table={table} />
+        ))}
+        {inputs &&
+          asRead(inputs).map(
+            (table) => table.rows.length > 0 && <TableView key={table.title} table={table} title={table.title} />,
+          )}
+      </div>
+    </>
+  );
+}

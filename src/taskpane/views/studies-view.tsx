@@ -1,0 +1,134 @@
+import { Button, Field, Input, Radio, RadioGroup, Select } from "@fluentui/react-components";
+import { type ReactElement, useState } from "react";
+import { typedList, typedNumber } from "../../jobs/typed-number";
+import { suggestedValues, SWEEP_SETTINGS, type SweepSetting } from "../../studies/sweep";
+import { BOUNDS } from "../../workbook/bounds";
+import { SETTINGS } from "../../workbook/fields";
+import { listed, shown } from "../../workbook/report/words";
+import { Result, RunButton } from "../parts/result";
+import { useTypedField } from "../parts/typed-field";
+import type { Session } from "../use-session";
+import { addToTables } from "./add-columns";
+
+function Sweep({ session }: { session: Session }): ReactElement {
+  const inputs = session.reading?.inputs;
+  const [setting, setSetting] = useState<SweepSetting>("kitCost");
+  const spell = (value: number): string => (setting === "target" ? `${shown(value * 100)}%` : String(value));
+  const [values, valuesField] = useTypedField({
+    label: "Values",
+    hint: "With commas between them.",
+    initial: inputs ? suggestedValues(inputs, setting).map(spell).join(", ") : "",
+    parse: (text) => typedList(text, SETTINGS[setting].bounds),
+  });
+  return (
+    <>
+      <div className="options">
+        <Field label="Setting to vary" className="double">
+          <Select value={setting} onChange={(_, { value }) => setSetting(value as SweepSetting)}>
+            {SWEEP_SETTINGS.map((key) => (
+              <option key={key} value={key}>
+                {SETTINGS[key].name}
+              </option>
+            ))}
+          </Select>
+        </Field>
+        <div className="double">{valuesField}</div>
+      </div>
+      <RunButton
+        session={session}
+        labels={["Run the sweep", "Optimizing each value"]}
+        job={values ? { kind: "sweep", setting, values } : null}
+      />
+      <Result session={session} kind="sweep" />
+    </>
+  );
+}
+
+function Scenarios({ session }: { session: Session }): ReactElement {
+  const [typed, setTyped] = useState("");
+  const name = typed.replace(/\s+/g, " ").trim();
+  const names = session.reading?.inputs?.scenarios.map((scenario) => scenario.name) ?? [];
+  const isTaken = names.some((taken) => taken.toLowerCase() === name.toLowerCase());
+  const add = (): void => {
+    addToTables(
+      session,
+      [["Sites", [`Scenario: ${name}`]]],
+      `In the Sites table, enter Yes under Scenario: ${name} for each site in it.`,
+    );
+    setTyped("");
+  };
+  return (
+    <>
+      <p className="quiet">
+        A scenario is a column of the Sites table, with Yes for each site that takes part.{" "}
+        {names.length > 0 ? `Found ${listed(names)}.` : "There is none yet."}
+      </p>
+      <div className="picker">
+        <Field
+          label="Name of a new scenario"
+          validationMessage={isTaken ? "There is one of that name already." : undefined}
+        >
+          <Input value={typed} maxLength={60} onChange={(_, { value }) => setTyped(value)} />
+        </Field>
+        <Button
+          size="small"
+          disabledFocusable={name === "" || isTaken || session.activity !== null || !session.reading?.inputs}
+          onClick={add}
+        >
+          Add its column
+        </Button>
+      </div>
+      <RunButton
+        session={session}
+        labels={["Compare the scenarios", "Optimizing each scenario"]}
+        job={{ kind: "scenarios" }}
+      />
+      <Result session={session} kind="scenarios" />
+    </>
+  );
+}
+
+function Countries({ session }: { session: Session }): ReactElement {
+  const [deadline, deadlineField] = useTypedField({
+    label: "Deadline (days)",
+    hint: "Optional. Names the cheapest set of countries that recruits in time.",
+    initial: "",
+    parse: (text) => (text.trim() === "" ? null : typedNumber(text, BOUNDS.deadline)),
+  });
+  return (
+    <>
+      <div className="options">
+        <div className="double">{deadlineField}</div>
+      </div>
+      <RunButton
+        session={session}
+        labels={["Study the countries", "Optimizing sets of countries"]}
+        job={deadline === undefined ? null : { kind: "countries", deadline }}
+      />
+      <Result session={session} kind="countries" />
+    </>
+  );
+}
+
+const STUDIES = {
+  "Sweep: vary one setting": Sweep,
+  "Scenarios: compare site networks": Scenarios,
+  "Countries: which to open": Countries,
+};
+
+export function StudiesView({ session }: { session: Session }): ReactElement {
+  const [name, setName] = useState<keyof typeof STUDIES>("Sweep: vary one setting");
+  const Study = STUDIES[name];
+  return (
+    <>
+      <Field label="What does a decision cost?">
+        <RadioGroup className="studies" value={name} onChange={(_, { value }) => setName(value as typeof name)}>
+          {Object.keys(STUDIES).map((study) => (
+            <Radio key={study} value={study} label={study} />
+          ))}
+        </RadioGroup>
+      </Field>
+      <Study session={session} />
+    </>
+  );
+}
