@@ -72,7 +72,7 @@ export const SETTINGS = {
     required: true,
     help: "Cost of one kit. Results take this cell's number format.",
     wordings: whole(
-      `(?:drug |patient )?${KIT} ${COST}|(?:drug |production |manufacturing |overage )?${COST} (?:per |one )?(?:drug |patient )?${KIT}`,
+      `(?:drug |patient )?${KIT} ?${COST}|(?:drug |production |manufacturing |overage )?${COST} (?:per |one )?(?:drug |patient )?${KIT}`,
       "drug cost",
     ),
   },

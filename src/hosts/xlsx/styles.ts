@@ -101,6 +101,7 @@ export class StyleSheet {
     const alignment = {
       horizontal: style.align?.toLowerCase(),
       vertical: style.vertical?.toLowerCase(),
+      indent: style.indent,
       wrapText: style.wrap ? 1 : undefined,
     };
     return this.member("cellXfs", "xf", tag("xf", { ...ids, xfId: 0, ...applied }, tag("alignment", alignment)));

@@ -1,7 +1,7 @@
 import { Button } from "@fluentui/react-components";
 import { type ReactElement, type ReactNode, useState } from "react";
 import type { Plan, SitePlan } from "../../model/plan";
-import { counted, shown, TERMS, WHOLE } from "../../workbook/report/words";
+import { counted, shown, WHOLE } from "../../workbook/report/words";
 
 /** A depot with more sites than this shows them grouped by their stock. */
 const MOST_SITES_NAMED = 12;
@@ -74,7 +74,7 @@ export function Network({ plan }: { plan: Plan }): ReactElement {
     <section className="block wide network">
       <h2>The network and its opening stock</h2>
       <p className="quiet">
-        The number beside a site is its <b>base stock</b>. {TERMS.baseStock}
+        The number beside a site is its <b>base stock</b>: the kits that it starts with and tops up to.
       </p>
       <Stop name="Warehouse" kits={plan.centralStock} className="warehouse">
         Stocked once, for all resupply

@@ -77,7 +77,7 @@ export function drawChart(chart: Chart, width: number): Element {
       ticks: 5,
       tickFormat: ticksAs(yFormat),
       domain: chart.yRange,
-      zero: true,
+      zero: !chart.yRange,
       nice: !chart.yRange,
     },
   };

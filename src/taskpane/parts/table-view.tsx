@@ -1,9 +1,40 @@
 import { Button, Input } from "@fluentui/react-components";
-import { type ReactElement, useState } from "react";
+import { type ReactElement, type ReactNode, useEffect, useRef, useState } from "react";
 import { formatAt, type Table, type Value } from "../../workbook/report/report";
 import { shown, WHOLE } from "../../workbook/report/words";
 
 const PAGE_ROWS = 15;
+
+/** Says so when there are columns out of view, and fades the edge, so that a number cut short is not read as whole. */
+function Scroller({ label, children }: { label: string; children: ReactNode }): ReactElement {
+  const frame = useRef<HTMLDivElement>(null);
+  const [edge, setEdge] = useState<"fits" | "more" | "end">("fits");
+  useEffect(() => {
+    const element = frame.current as HTMLDivElement;
+    const measure = (): void => {
+      const beyond = element.scrollWidth - element.clientWidth;
+      setEdge(beyond <= 1 ? "fits" : beyond - element.scrollLeft > 1 ? "more" : "end");
+    };
+    const observer = new ResizeObserver(measure);
+    for (const watched of [element, element.children[0]]) observer.observe(watched);
+    element.onscroll = measure;
+    return () => observer.disconnect();
+  }, []);
+  return (
+    <>
+      {edge !== "fits" && <p className="quiet sideways">Scroll sideways for more columns →</p>}
+      <div
+        ref={frame}
+        className={`scroller ${edge}`}
+        role="group"
+        aria-label={label}
+        tabIndex={edge === "fits" ? undefined : 0}
+      >
+        {children}
+      </div>
+    </>
+  );
+}
 
 /** A long table is shown a page at a time, with a box to search it. */
 export function TableView({ table, title }: { table: Table; title: string }): ReactElement {
@@ -26,6 +57,7 @@ export function TableView({ table, title }: { table: Table; title: string }): Re
         return column === 0 ? (
           <th key={column} scope="row">
             {text}
+            <span className="aside quiet">{aside(values)}</span>
           </th>
         ) : (
           <td key={column} className={alignment(column)}>
@@ -36,7 +68,7 @@ export function TableView({ table, title }: { table: Table; title: string }): Re
     </tr>
   );
   return (
-    <section className={columns.length > 6 ? "block wide" : "block"}>
+    <section className={columns.length > 5 ? "block wide" : "block"}>
       <h2>{title}</h2>
       {note && <p>{note}</p>}
       {rows.length > PAGE_ROWS && (
@@ -49,7 +81,7 @@ export function TableView({ table, title }: { table: Table; title: string }): Re
           onChange={(_, { value }) => setSearch(value)}
         />
       )}
-      <div className="scroller" role="group" aria-label={title} tabIndex={0}>
+      <Scroller label={title}>
         <table>
           <thead>
             <tr>
@@ -63,7 +95,7 @@ export function TableView({ table, title }: { table: Table; title: string }): Re
           <tbody>{matches.slice(page * PAGE_ROWS, (page + 1) * PAGE_ROWS).map((row) => line(rows[row], row))}</tbody>
           {total && needle === "" && <tfoot>{line(total, rows.length)}</tfoot>}
         </table>
-      </div>
+      </Scroller>
       {matches.length === 0 && <p>No row matches.</p>}
       {lastPage > 0 && (
         <div className="row apart">

@@ -80,7 +80,7 @@ function asRead(inputs: Inputs): Table[] {
       title: "Sites as read",
       columns: [
         { header: "Site" },
-        { header: "Country" },
+        { header: "Country", minor: true },
         { header: "Patients a day", format: "0.0####" },
         { header: "Patients a month", format: "0.0#" },
         days("Lead time (days)"),

@@ -109,7 +109,8 @@ export class ValueReader {
   }
 
   private wanted(field: NumberField): string {
-    const unit = { duration: " (in days)", rate: " (in patients a day)" }[field.kind as string] ?? "";
+    if (field.kind === "rate") return "Enter the site's rate as a number, or 0 to leave it out.";
+    const unit = field.kind === "duration" ? " (in days)" : "";
     return `Enter ${describeBounds(field.bounds)}${unit}${field.required ? "" : ", or leave it blank"}.`;
   }
 
@@ -121,12 +122,7 @@ export class ValueReader {
   private blank(source: Source | undefined): null | undefined {
     if (!source?.field.required) return null;
     const { field } = source;
-    const remedy =
-      field.kind === "rate"
-        ? "Enter the site's rate, or 0 to leave it out."
-        : "bounds" in field
-          ? this.wanted(field)
-          : "Fill it in.";
+    const remedy = "bounds" in field ? this.wanted(field) : "Fill it in.";
     return this.refuse(source, `${field.name} is blank. ${remedy}`);
   }
 

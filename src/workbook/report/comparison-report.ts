@@ -105,12 +105,12 @@ function changes({ current, optimal }: Comparison): Block[] {
   if (rows.length === 0) return notes("What to change", "plain", ["Nothing: your plan is the optimal plan."]);
   const columns = [
     { header: "Where" },
-    { header: "What" },
+    { header: "What", minor: true },
     { header: "From", format: WHOLE },
     { header: "To", format: WHOLE },
     { header: "Change", format: CHANGE },
   ];
-  const note = `Make the changes together, since each depends on the others. Reorder point: ${TERMS.reorderPoint}`;
+  const note = "Make the changes together, since each depends on the others.";
   return [{ kind: "table", title: "What to change", note, columns, rows }];
 }
 
@@ -121,14 +121,14 @@ function bySite({ trial }: Inputs, { current, optimal, siteOnly }: Comparison): 
     title: "Fill rate by site",
     columns: [
       { header: "Site" },
-      { header: "Country" },
+      { header: "Country", minor: true },
       { header: "Your stock", format: WHOLE },
       { header: "Your fill rate", format, help: TERMS.fillRate },
       { header: "Optimal stock", format: WHOLE },
       { header: "Optimal fill rate", format },
       { header: "Target", format: TARGET },
       { header: "All at sites", format: WHOLE },
-      { header: "Your plan is" },
+      { header: "Your plan is", minor: true },
     ],
     rows: current.sites.map(({ site, country, baseStock, fillRate, target }, i) => {
       const [best, standing] = [optimal.sites[i], meets(fillRate, target) ? "On target" : "Below target"];

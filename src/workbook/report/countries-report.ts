@@ -5,7 +5,7 @@ import {
   type PlannedSet,
 } from "../../studies/countries";
 import type { Inputs } from "../read/inputs";
-import { type Block, type Chart, chartData, notes, type Report, type Table } from "./report";
+import { type Block, type Chart, chartData, notes, type Report, seriesOf, type Table } from "./report";
 import { pointsTable, studyWarnings } from "./study-parts";
 import { counted, listed, shown, TENTHS, trialSummary, WHOLE } from "./words";
 
@@ -77,14 +77,13 @@ function chartBlocks(inputs: Inputs, study: CountriesStudy): Block[] {
   const data = (name: string, sets: PlannedSet[]): Table =>
     chartData(
       name.toLowerCase(),
-      [["Days", WHOLE], [name, inputs.moneyFormat], ["Countries"]],
+      [["Countries"], ["Days", WHOLE], [name, inputs.moneyFormat]],
       sets
         .filter(({ plan }) => plan.recruitmentDays <= slowest)
-        .map(({ plan, countries }) => [plan.recruitmentDays, plan.totalCost, listed(countries, 5)]),
+        .map(({ plan, countries }) => [listed(countries, 5), plan.recruitmentDays, plan.totalCost]),
     );
-  const tables = [data("Fastest first", added), data("Best sets", study.frontier)].filter(
-    (table) => table.rows.length > 0,
-  );
+  const best = data("Best sets", study.frontier);
+  const tables = [data("Fastest first", added), best].filter((table) => table.rows.length > 0);
   const chart: Chart = {
     kind: "chart",
     type: "scatter",
@@ -92,7 +91,7 @@ function chartBlocks(inputs: Inputs, study: CountriesStudy): Block[] {
     caption: caption(inputs, study),
     xTitle: "Recruitment time (days)",
     yTitle: "Total cost",
-    series: tables.map((table) => ({ name: table.columns[1].header, table, x: 0, y: 1 })),
+    series: tables.flatMap((table) => seriesOf(table, [2], table === best ? "points" : undefined, 1)),
   };
   return [chart, ...tables];
 }

@@ -170,8 +170,8 @@ export function sitesTable({ trial }: Inputs, plan: Plan): Table {
   ]);
   const columns = [
     { header: "Site" },
-    { header: "Country" },
-    { header: "Supplied from" },
+    { header: "Country", minor: true },
+    { header: "Supplied from", minor: true },
     { header: "Base stock", format: WHOLE, help: TERMS.baseStock },
     { header: "Fill rate", format: fillRateFormat(trial), help: TERMS.fillRate },
     { header: "Target", format: TARGET },

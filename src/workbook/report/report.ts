@@ -33,6 +33,8 @@ export interface TableColumn {
   /** Left out for a column of text. */
   format?: string;
   help?: string;
+  /** A text that a narrow pane puts under the first column, to keep the figures in view. */
+  minor?: boolean;
 }
 
 export interface Table {
@@ -105,7 +107,7 @@ export function chartData(title: string, columns: [header: string, format?: stri
   };
 }
 
-/** One series for each of the given columns, against the first. */
-export function seriesOf(table: Table, columns: number[], draw?: Series["draw"]): Series[] {
-  return columns.map((y) => ({ name: table.columns[y].header, table, x: 0, y, draw }));
+/** One series for each of the given columns. */
+export function seriesOf(table: Table, columns: number[], draw?: Series["draw"], x = 0): Series[] {
+  return columns.map((y) => ({ name: table.columns[y].header, table, x, y, draw }));
 }

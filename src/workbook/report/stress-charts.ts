@@ -13,8 +13,8 @@ export function fillRateChart({ trial }: Inputs, { plan, simulation }: Played): 
     .sort((a, b) => a.simulated - b.simulated);
   const table = chartData(
     "fill rates",
-    [["Rank", WHOLE], ["Simulated", format], ["Formula", format], ["Target", format], ["Site"]],
-    ranked.map((site, rank) => [rank + 1, site.simulated, site.fillRate, site.target, siteName(site)]),
+    [["Site"], ["Rank", WHOLE], ["Simulated", format], ["Formula", format], ["Target", format]],
+    ranked.map((site, rank) => [siteName(site), rank + 1, site.simulated, site.fillRate, site.target]),
   );
   const lowest = ranked.reduce((least, site) => Math.min(least, site.simulated, site.fillRate, site.target), 1);
   const step = 10 ** Math.floor(Math.log10(1 - lowest)) / 2;
@@ -26,7 +26,7 @@ export function fillRateChart({ trial }: Inputs, { plan, simulation }: Played): 
     caption: `The lowest is ${siteName(worst)}, where ${shown(worst.simulated, format)} of patients found a kit on the shelf.`,
     xTitle: "Sites, lowest fill rate first",
     yTitle: "Fill rate",
-    series: [...seriesOf(table, [1, 2], "points"), ...seriesOf(table, [3], "line")],
+    series: [...seriesOf(table, [2, 3], "points", 1), ...seriesOf(table, [4], "line", 1)],
     yRange: [Math.max(0, Number((Math.ceil(lowest / step - 1.001) * step).toPrecision(12))), 1],
   };
   return [chart, table];

@@ -115,17 +115,16 @@ function sitesTable({ trial }: Inputs, { plan, simulation }: StressTest): Table 
     note: `${TERMS.fillRate} With 95% confidence, every site's true fill rate lies between its Low and High.`,
     columns: [
       { header: "Site" },
+      { header: "Result", minor: true },
       ...estimateColumns(format),
       { header: "Formula", format },
       { header: "Target", format: TARGET },
-      { header: "Country" },
-      { header: "Result" },
     ],
     rows: plan.sites.map(({ site, country, fillRate, target }, i) => {
       const { fillRate: simulated, short } = simulation.sites[i];
       const result =
         simulated === null ? "No patients" : short ? "Short" : simulated.value < target ? "Within noise" : "On target";
-      return [site, ...spread(simulated), fillRate, target, country, result];
+      return [siteName({ site, country }), result, ...spread(simulated), fillRate, target];
     }),
   };
 }

@@ -11,6 +11,7 @@ export interface Style {
   fill?: string;
   wrap?: boolean;
   align?: "Left" | "Right";
+  indent?: number;
   vertical?: "Top" | "Center" | "Bottom";
   /** A line along the top of a single row. */
   ruled?: boolean;

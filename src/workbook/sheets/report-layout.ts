@@ -50,13 +50,18 @@ function putFigures(layout: SheetLayout, { items }: Figures): void {
   for (const { label, value, format, help } of items) {
     const row = layout.rows.push([label, value]) - 1;
     layout.styles.push(
-      { area: area(row, 0), style: { vertical: "Top" } },
+      { area: area(row, 0), style: { vertical: "Center" } },
       {
         area: area(row, 1),
-        style: { bold: true, align: "Right", vertical: "Top", format: typeof value === "number" ? format : undefined },
+        style: {
+          bold: true,
+          align: "Right",
+          vertical: "Center",
+          format: typeof value === "number" ? format : undefined,
+        },
       },
     );
-    if (help) putProse(layout, row, 2, `  ${help}`, { ...STYLES.quiet, vertical: "Center" });
+    if (help) putProse(layout, row, 2, help, { ...STYLES.quiet, indent: 1, vertical: "Center" });
   }
 }
 
@@ -82,7 +87,13 @@ function putTable(layout: SheetLayout, table: Table): number {
   columns.forEach(({ header, format }, column) => {
     fitLines(layout, top, linesAt(header, layout.widths[column] - 2));
     // Text that follows a number is set off from it, and text too long for its column wraps.
-    const align = format ? (column === 0 ? "Left" : "Right") : columns[column - 1]?.format ? "Right" : "Left";
+    const align = format
+      ? column === 0
+        ? "Left"
+        : "Right"
+      : columns.slice(0, column).some((before) => before.format)
+        ? "Right"
+        : "Left";
     const wrap = !format && layout.widths[column] === WIDEST_COLUMN;
     layout.styles.push({ area: area(top, column, height), style: { align, format, ...(wrap && { wrap }) } });
   });
