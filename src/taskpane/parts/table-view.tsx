@@ -49,7 +49,13 @@ export function TableView({ table, title }: { table: Table; title: string }): Re
   const lastPage = Math.max(0, Math.ceil(matches.length / PAGE_ROWS) - 1);
   const page = Math.min(wanted, lastPage);
   const alignment = (column: number): string | undefined =>
-    columns[column].format && column > 0 ? "number" : undefined;
+    columns[column].minor ? "minor" : columns[column].format && column > 0 ? "number" : undefined;
+  const aside = (values: Value[]): string =>
+    [
+      ...new Set(
+        values.filter((value, column) => columns[column].minor && value && !String(values[0]).includes(String(value))),
+      ),
+    ].join(", ");
   const line = (values: Value[], row: number): ReactElement => (
     <tr key={row}>
       {values.map((value, column) => {

@@ -1,13 +1,18 @@
 import { type Field, SETTINGS } from "../fields";
-import { type Area, type Cell, type Grid, isBlank, type Place, placeName, textOf } from "../grid";
+import { type Area, columnName, type Grid, isBlank, type Place, placeName, textOf } from "../grid";
+import { type Candidate, LIST_HEADER } from "./find-tables";
 import { type Findings, quoted } from "./findings";
 import { type Heading, isMisspelt, parseHeading, rankAs } from "./heading";
+import { isFigure } from "./number-text";
 import type { Source } from "./source";
 
 export type SettingKey = keyof typeof SETTINGS;
 const FIELDS = Object.entries(SETTINGS) as [SettingKey, Field][];
 
-type Entry = Omit<Source, "field">;
+interface Entry extends Omit<Source, "field"> {
+  /** Columns that could each hold its value, as a base and a high case do. */
+  rivals?: number[];
+}
 
 /** A list of labels, each with its value to the right or below. */
 export interface SettingsBlock {
@@ -26,11 +31,6 @@ const WIDEST_GAP = 12;
 const keyOf = (heading: Heading): SettingKey | undefined =>
   FIELDS.find(([, field]) => rankAs(heading, field) !== null)?.[0];
 
-/** Whether a cell can be a setting's value, and not the next header of some table. */
-function isValue(cell: Cell | undefined): boolean {
-  return cell !== undefined && (typeof cell.value !== "string" || /^\W*[A-Z]{0,3}\W*\d/.test(cell.value));
-}
-
 function entryAt(grid: Grid, label: Place, row: number, column: number, unitColumn?: number): Entry {
   const unit = unitColumn === undefined ? "" : textOf(grid.rows[row]?.[unitColumn]);
   const heading = parseHeading(textOf(grid.rows[label.row]?.[label.column]));
@@ -43,34 +43,73 @@ function entryAt(grid: Grid, label: Place, row: number, column: number, unitColu
 function blockOf(grid: Grid, entries: Entry[]): SettingsBlock {
   const keys = new Set(entries.map(({ heading }) => keyOf(heading)));
   const [{ row, column }, last] = [entries[0].headingPlace, entries[entries.length - 1].place];
-  const area = { row, column, rows: last.row - row + 1, columns: last.column - column + 1 };
+  const area = { row, column, rows: last.row - row + 1, columns: Math.max(1, last.column - column + 1) };
   return { grid, area, entries, complete: FIELDS.every(([key, field]) => !field.required || keys.has(key)) };
 }
 
-/** The list down one column. Its values are under a Value header, or else in the first column that has figures. */
-function downward(
-  grid: Grid,
-  column: number,
-  rows: number[],
-  inTable: (row: number, column: number) => boolean,
-): SettingsBlock {
-  const nearby = [1, 2, 3].map((step) => column + step);
-  const hasLabel = (row: number): boolean => !isBlank(grid.rows[row]?.[column]) && !inTable(row, column);
+/** What a search for settings must keep clear of. */
+interface Surroundings {
+  grid: Grid;
+  /** Whether a cell is a header of the Sites or Countries table, some of which are named like settings. */
+  isHeader(row: number, column: number): boolean;
+  /** Whether a column belongs to a table that stands beside the one with the labels. */
+  isBeside(column: number, labels: number): boolean;
+}
+
+/** The rows around the known labels that are part of their list: its header, and labels that are not known. */
+function extentOf({ grid, isHeader }: Surroundings, column: number, rows: number[]): number[] {
+  const hasLabel = (row: number): boolean => !isBlank(grid.rows[row]?.[column]) && !isHeader(row, column);
+  const isTop = (row: number): boolean => LIST_HEADER.test(textOf(grid.rows[row]?.[column]));
   let [first, last] = [rows[0], rows[rows.length - 1]];
-  while (first > rows[0] - WIDEST_GAP && hasLabel(first - 1)) first--;
-  while (last < rows[rows.length - 1] + WIDEST_GAP && (hasLabel(last + 1) || hasLabel(last + 2))) last++;
-  const span = Array.from({ length: last - first + 1 }, (_, index) => first + index).filter(hasLabel);
+  while (!isTop(first) && hasLabel(first - 1) && first > rows[0] - WIDEST_GAP) first--;
+  // Rows that run on up to a table's headers are that table's.
+  if (!isTop(first) && !isBlank(grid.rows[first - 1]?.[column])) first = rows[0];
+  const end = last + WIDEST_GAP;
+  while (last < end && !isHeader(last + 1, column) && (hasLabel(last + 1) || hasLabel(last + 2))) last++;
+  return Array.from({ length: last - first + 1 }, (_, index) => first + index).filter(hasLabel);
+}
+
+/** The list down one column. Its values are under a Value header, or else in a nearby column that has figures. */
+function downward(around: Surroundings, column: number, rows: number[]): SettingsBlock {
+  const { grid } = around;
+  const span = extentOf(around, column, rows);
+  const nearby: number[] = [];
+  for (let at = column + 1; at <= column + 4 && !around.isBeside(at, column); at++) {
+    if (
+      at > column + 1 &&
+      span.some(
+        (row) =>
+          rows.includes(row) && isFigure(grid.rows[row]?.[at + 1]) && keyOf(parseHeading(textOf(grid.rows[row]?.[at]))),
+      )
+    )
+      break;
+    nearby.push(at);
+  }
+  const above = [rows[0] - 1, ...span.filter((row) => row < rows[0])];
   const headed = (pattern: RegExp): number | undefined =>
-    nearby.find((at) => span.some((row) => row < rows[0] && pattern.test(textOf(grid.rows[row]?.[at]))));
-  const valueColumn =
-    headed(/^values?$/i) ?? nearby.find((at) => rows.some((row) => isValue(grid.rows[row]?.[at]))) ?? column + 1;
+    [...nearby, column - 1, column - 2].find((at) => above.some((row) => pattern.test(textOf(grid.rows[row]?.[at]))));
+  const figures = (at: number): number => rows.filter((row) => isFigure(grid.rows[row]?.[at])).length;
+  const filled = nearby
+    .filter((at) => figures(at) > 0)
+    .sort((a, b) => Number(2 * figures(b) > rows.length) - Number(2 * figures(a) > rows.length));
+  const named = headed(/^values?$/i);
+  const valueColumn = named ?? filled[0] ?? column + 1;
+  const rivals = named === undefined ? filled.filter((at) => figures(at) > 1) : [];
   const unitColumn = headed(/^units?$/i) ?? valueColumn + 1;
-  const entries = span.map((row) => entryAt(grid, { sheet: grid.name, row, column }, row, valueColumn, unitColumn));
+  const entries = span.map((row) => ({
+    ...entryAt(grid, { sheet: grid.name, row, column }, row, valueColumn, unitColumn),
+    rivals,
+  }));
   return blockOf(grid, entries);
 }
 
-/** @param inTable Whether a cell is a header of the Sites or Countries table, some of which are named like settings. */
-export function findSettings(grid: Grid, inTable: (row: number, column: number) => boolean): SettingsBlock[] {
+export function findSettings(grid: Grid, tables: readonly Candidate[]): SettingsBlock[] {
+  const covers = (table: Candidate, column: number): boolean =>
+    table.headers.some((header) => header.column === column);
+  const isHeader = (row: number, column: number): boolean =>
+    tables.some((table) => table.row === row && covers(table, column));
+  const isBeside = (column: number, labels: number): boolean =>
+    tables.some((table) => covers(table, column) && !covers(table, labels));
   const isLabel = new Map<string, boolean>();
   const byColumn = new Map<number, number[][]>();
   const blocks: SettingsBlock[] = [];
@@ -78,14 +117,14 @@ export function findSettings(grid: Grid, inTable: (row: number, column: number) 
     const columns: number[] = [];
     cells?.forEach((cell, column) => {
       const text = cell?.value;
-      if (typeof text !== "string" || text.length > 80 || !TELLTALE.test(text) || inTable(row, column)) return;
+      if (typeof text !== "string" || text.length > 80 || !TELLTALE.test(text) || isHeader(row, column)) return;
       if (!isLabel.has(text)) isLabel.set(text, keyOf(parseHeading(text)) !== undefined);
       if (isLabel.get(text)) columns.push(column);
     });
-    if (columns.length >= 3 && !columns.some((column) => isValue(cells?.[column + 1]))) {
-      const labels = (cells ?? []).flatMap((cell, column) => (isBlank(cell) || inTable(row, column) ? [] : column));
+    if (columns.length >= 3 && !columns.some((column) => isFigure(cells?.[column + 1]))) {
+      const labels = (cells ?? []).flatMap((cell, column) => (isBlank(cell) || isHeader(row, column) ? [] : column));
       // With figures in two rows below, it is a table of cases and not one list of settings.
-      if (isValue(grid.rows[row + 2]?.[columns[0]])) return;
+      if (isFigure(grid.rows[row + 2]?.[columns[0]])) return;
       blocks.push(
         blockOf(
           grid,
@@ -102,7 +141,8 @@ export function findSettings(grid: Grid, inTable: (row: number, column: number) 
       byColumn.set(column, lists);
     }
   });
-  for (const [column, lists] of byColumn) for (const rows of lists) blocks.push(downward(grid, column, rows, inTable));
+  for (const [column, lists] of byColumn)
+    for (const rows of lists) blocks.push(downward({ grid, isHeader, isBeside }, column, rows));
   return blocks;
 }
 
@@ -111,7 +151,7 @@ export function knownEntries(block: SettingsBlock): Entry[] {
 }
 
 export function hasValues(block: SettingsBlock): boolean {
-  return knownEntries(block).some(({ cell }) => isValue(cell));
+  return knownEntries(block).some(({ cell }) => isFigure(cell));
 }
 
 function pickEntry(field: Field, block: SettingsBlock, findings: Findings): Entry | undefined {
@@ -140,8 +180,30 @@ function nearMiss(field: Field, block: SettingsBlock, findings: Findings): Entry
   return undefined;
 }
 
+/** Points each entry at the column of values that the user picks, if there are several. */
+function withOneColumn(block: SettingsBlock, findings: Findings): SettingsBlock {
+  const entries = block.entries.map((entry) => {
+    const { rivals = [], place } = entry;
+    if (rivals.length < 2 || keyOf(entry.heading) === undefined) return entry;
+    const options = rivals.map((column) => `Column ${columnName(column)}`);
+    const message = 'The settings have more than one column of values. Pick the one to use, or head it "Value".';
+    const column =
+      rivals[
+        findings.ask(
+          `Which column holds the settings on ${place.sheet}?`,
+          options,
+          { ...place, column: rivals[1] },
+          message,
+        ) ?? 0
+      ];
+    return { ...entry, cell: block.grid.rows[place.row]?.[column], place: { ...place, column } };
+  });
+  return { ...block, entries };
+}
+
 /** Each setting's cell. A required setting that has no label is reported. */
-export function matchSettings(block: SettingsBlock, findings: Findings): Partial<Record<SettingKey, Source>> {
+export function matchSettings(found: SettingsBlock, findings: Findings): Partial<Record<SettingKey, Source>> {
+  const block = withOneColumn(found, findings);
   const sources: Partial<Record<SettingKey, Source>> = {};
   for (const [key, field] of FIELDS) {
     const entry = pickEntry(field, block, findings) ?? nearMiss(field, block, findings);
@@ -152,12 +214,6 @@ export function matchSettings(block: SettingsBlock, findings: Findings): Partial
         `The trial's settings lack "${field.name}". Add it to this list, with its value.`,
       );
     }
-  }
-  const [first, second] = [sources.patients, sources.kitCost];
-  const isBeside = (source?: Source): boolean =>
-    source !== undefined && isValue(block.grid.rows[source.place.row]?.[source.place.column + 1]);
-  if (first && first.place.row === first.headingPlace.row && isBeside(first) && isBeside(second)) {
-    findings.warn(first.place, "The settings have a second column of values. Only this one was read.");
   }
   return sources;
 }

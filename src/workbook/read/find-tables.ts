@@ -23,6 +23,8 @@ export interface Candidate {
 const TELLTALE =
   /lead|transit|time|rate|enrol|recruit|accru|cost|fee|patient|pts|subject|deliver|import|ship|freight|days/i;
 const LONGEST_HEADER = 100;
+/** What heads the labels of a list of settings. */
+export const LIST_HEADER = /^(?:settings?|parameters?|assumptions?|inputs?)$/i;
 
 const has = (headers: readonly HeaderCell[], field: Field): boolean =>
   headers.some(({ heading }) => rankAs(heading, field) !== null);
@@ -38,7 +40,8 @@ function runsOf(grid: Grid, row: number): HeaderCell[][] {
     grid.merges.some((area) => area.row === row && area.column < column && column < area.column + area.columns);
   grid.rows[row]?.forEach((cell, column) => {
     const text = textOf(cell);
-    if (text === "") return;
+    const isListHeader = (at: number): boolean => LIST_HEADER.test(textOf(grid.rows[row]?.[at]));
+    if (text === "" || (/^values?$/i.test(text) ? isListHeader(column - 1) : isListHeader(column))) return;
     const last = runs.at(-1)?.at(-1)?.column;
     if (last === undefined || (last !== column - 1 && !merged(column - 1))) runs.push([]);
     runs.at(-1)?.push({ column, heading: parseHeading(text.length > LONGEST_HEADER ? "?" : text) });
@@ -52,8 +55,7 @@ function segmentsOf(runs: readonly HeaderCell[][]): HeaderCell[][] {
   for (const run of runs) {
     const last = segments.at(-1);
     const namesPlace = (headers: HeaderCell[]): boolean => has(headers, COUNTRY_COLUMNS.country);
-    const isSettings = /^(?:settings?|parameters?|assumptions?)$/.test(run[0].heading.core) && run.length <= 4;
-    if (isSettings) continue;
+
     if (last && !(namesPlace(last) && namesPlace(run) && run.length > 2)) last.push(...run);
     else segments.push([...run]);
   }
@@ -94,10 +96,10 @@ function classify(headers: readonly HeaderCell[]): Pick<Candidate, "name" | "com
   else if (countries >= 3) found.push({ name: "Countries", complete: false });
   // A Countries table may carry a count of sites and their total rate.
   const countsSites = headers.some(({ heading }) => heading.core === "sites");
-  if (
-    (sites >= 3 || (namesSites && has(headers, SITE_COLUMNS.rate))) &&
-    (found.length === 0 || (namesSites && !countsSites))
-  ) {
+  // A tracker of patients enrolled so far is no part of a Sites table.
+  const hasRate = headers.some(({ heading }) => rankAs(heading, SITE_COLUMNS.rate) === 0);
+  const isLike = (sites >= 3 && (hasRate || has(headers, SITE_COLUMNS.leadTime))) || (namesSites && hasRate);
+  if (isLike && (found.length === 0 || (namesSites && !countsSites))) {
     found.push({ name: "Sites", complete: sites === 4 });
   }
   return found;

@@ -104,14 +104,12 @@ function joined(blocks: SettingsBlock[]): SettingsBlock[] {
 
 export function locate(grids: readonly Grid[], findings: Findings): Located {
   const tables = grids.flatMap((grid) => findTables(grid).slice(0, 100));
-  const allBlocks = grids.flatMap((grid) => {
-    const headers = new Set(
-      tables.flatMap((table) =>
-        table.grid === grid ? table.headers.map(({ column }) => `${table.row} ${column}`) : [],
-      ),
-    );
-    return findSettings(grid, (row, column) => headers.has(`${row} ${column}`));
-  });
+  const allBlocks = grids.flatMap((grid) =>
+    findSettings(
+      grid,
+      tables.filter((table) => table.grid === grid),
+    ),
+  );
   const isList = (block: SettingsBlock): boolean =>
     new Set(knownEntries(block).map(({ heading }) => heading.core)).size > 1;
   const lists = allBlocks.filter(isList);
@@ -120,9 +118,10 @@ export function locate(grids: readonly Grid[], findings: Findings): Located {
     const rivals = tables
       .filter((table) => table.name === name)
       .map((table) => {
-        const body = bodyOf(table, endOf(table, tables, lists));
+        const end = endOf(table, tables, lists);
+        const body = bodyOf(table, end);
         return {
-          item: { table, body },
+          item: { table, body, end },
           place: headerPlace(table, table.headers[0].column),
           complete: table.complete,
           filled: body.length > 0,
@@ -130,8 +129,8 @@ export function locate(grids: readonly Grid[], findings: Findings): Located {
       });
     const chosen = choose(name, rivals, findings);
     if (!chosen) return chosen;
-    const { table, body } = chosen;
-    if (table.grid.cut && endOf(table, tables, lists) === Infinity) {
+    const { table, body, end } = chosen;
+    if (table.grid.cut && end === Infinity) {
       const limits = `${SHEET_LIMITS.rows.toLocaleString("en-US")} rows or ${SHEET_LIMITS.cells.toLocaleString("en-US")} cells`;
       findings.refuse(
         headerPlace(table, table.headers[0].column),
@@ -140,7 +139,7 @@ export function locate(grids: readonly Grid[], findings: Findings): Located {
       return null;
     }
     const columns = matchColumns(table, body, findings);
-    return { candidate: table, columns, rows: columns ? dataRows(table, columns, body, findings) : [] };
+    return { candidate: table, columns, rows: columns ? dataRows(table, columns, body, end, findings) : [] };
   };
 
   const anyTable = tables.length > 0;

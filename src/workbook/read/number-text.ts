@@ -1,3 +1,4 @@
+import type { Cell } from "../grid";
 import { type Heading, parseHeading } from "./heading";
 
 export type DecimalMark = "." | ",";
@@ -52,6 +53,12 @@ export function parseNumberText(text: string): NumberText | null {
         ? ","
         : null;
   return { values, around, likelyMark };
+}
+
+/** Whether a cell is meant as a figure, be it a good one or not, and is no label. */
+export function isFigure(cell: Cell | undefined): boolean {
+  if (cell === undefined || cell.kind === "maybeBlank") return false;
+  return cell.kind !== undefined || typeof cell.value !== "string" || /^\W*[A-Z]{0,3}\W*\d/.test(cell.value);
 }
 
 export function isAmbiguous({ values }: NumberText): boolean {

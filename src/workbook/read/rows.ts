@@ -3,6 +3,7 @@ import { type Columns, headerPlace } from "./columns";
 import type { Candidate } from "./find-tables";
 import { type Findings, quoted } from "./findings";
 import { folded } from "./heading";
+import { isFigure } from "./number-text";
 import type { Source } from "./source";
 
 /** One site or one country: its cells by the key of their field. */
@@ -24,10 +25,8 @@ const TOTAL =
   /^(?:(?:grand|sub|overall)[ -]?)?(?:totals?|sum|average|mean)\b[ :-]*(.*)$|^(.*?)[ :-]*\b(?:sub-?)?totals?:?$/;
 const TOTAL_OF =
   /^(?:\(?(?:all |of |for )?(?:\d+ )?(?:sites?|countries|country|depots?|trial|study|rate|enrol+ment)?\)?)$/;
-const NOTE = /^(?:[*†#]|(?:notes?|sources?|nb|n\.b\.|comments?|updated|last updated|prepared)\b)|[:.]$|: |(?:\S+ ){7}/i;
+const NOTE = /^(?:[*†#]|(?:notes?|sources?|nb|n\.b\.|comments?|updated|last updated|prepared)\b)|:$|: |(?:\S+ ){7}/i;
 const PLACEHOLDER = /^(?:tb[acd]|n\/?a|unknown|pending|none|[-–?]+)$/i;
-
-const hasDigit = (cell: Cell | undefined): boolean => cell?.kind !== undefined || /\d/.test(textOf(cell));
 
 /** The cell of each row that a merged cell above it covers. A merged rate is left blank: it may be a total or each site's. */
 function mergedCells(grid: Grid, columns: Columns): Map<string, number> {
@@ -113,69 +112,102 @@ function carryCountries(lines: readonly Line[], groupHeads: ReadonlySet<Line>): 
   }
 }
 
-/** The rows that hold data. Blank rows, totals, group headings and notes are passed over. */
-export function dataRows(table: Candidate, columns: Columns, bodyRows: number[], findings: Findings): Row[] {
-  const lines = linesOf(table, columns, bodyRows);
-  const hasFigures = (line: Line): boolean => line.figures.some((cell) => !isBlank(cell) && hasDigit(cell));
-  const countries = new Set([...new Set(lines.filter(hasFigures).map((line) => line.country))].map(folded));
-  const lastData = lines.filter(hasFigures).at(-1)?.row ?? -1;
-  const groupHeads = new Set<Line>();
-  const kept: Line[] = [];
-  let inNotes = false;
-  for (const [index, line] of lines.entries()) {
-    const source = (line.name !== "" ? line.sources.site : line.sources.country) as Source;
-    const texts = Object.values(line.sources).flatMap((at) => (at?.place.row === line.row && textOf(at.cell)) || []);
-    const words = line.figures.filter((cell) => !isBlank(cell) && !PLACEHOLDER.test(textOf(cell)));
-    const knownCountry = line.country !== "" && countries.has(folded(line.country));
-    inNotes ||= line.row > lastData && line.afterGap && kept.length > 0;
+type LineKind = "data" | "total" | "site or total" | "note" | "doubtful note" | "group heading" | "another table";
 
-    if (isTotal(table, line, kept, countries)) {
-      if (line.name !== "" && knownCountry && !isTotalLabel(line.country, countries) && !line.figures.some(isBlank)) {
-        findings.refuse(
-          source.place,
-          `${quoted(line.name)} could be a site or a total. Rename the site, or clear the total's lead time.`,
-        );
-      }
-    } else if (
-      line.afterGap &&
-      kept.length > 0 &&
-      texts.length > 1 &&
-      words.length > 0 &&
-      !hasFigures(line) &&
-      !knownCountry &&
-      line.country !== ""
-    ) {
+interface Context {
+  table: Candidate;
+  /** Countries that rows with figures name. */
+  countries: ReadonlySet<string>;
+  lines: Line[];
+  /** The last row with figures. */
+  lastFigures: number;
+  /** Where the next table starts. */
+  end: number;
+  kept: Line[];
+  /** Whether a blank row has followed the last figures. */
+  isBelow: boolean;
+}
+
+const hasFigures = (line: Line): boolean => line.figures.some(isFigure);
+const textsOf = (line: Line): string[] =>
+  Object.values(line.sources).flatMap((at) => (at?.place.row === line.row && textOf(at.cell)) || []);
+
+/** A line with a single text is a note, a heading over a group of sites, or a row that was hardly begun. */
+function kindOfLone(text: string, line: Line, next: Line | undefined, context: Context): LineKind {
+  const isUnder = line.row > context.lastFigures;
+  if (line.figures.some((cell) => typeof cell?.value === "number")) return "data";
+  if (isUnder && (NOTE.test(text) || text.endsWith(".") || (context.isBelow && context.end - line.row <= 4)))
+    return "note";
+  if (isUnder) return context.isBelow && !hasFigures(line) ? "doubtful note" : "data";
+  if (NOTE.test(text)) return "doubtful note";
+  const heads = line.name === "" || folded(line.name) === folded(next?.country ?? "");
+  return context.table.name === "Sites" && line.figures.every(isBlank) && heads ? "group heading" : "data";
+}
+
+function kindOf(line: Line, next: Line | undefined, context: Context): LineKind {
+  const { table, countries, kept } = context;
+  const isKnown = (): boolean => line.country !== "" && countries.has(folded(line.country));
+  if (isTotal(table, line, kept, countries)) {
+    const isWhole =
+      line.name !== "" && isKnown() && !isTotalLabel(line.country, countries) && !line.figures.some(isBlank);
+    return isWhole ? "site or total" : "total";
+  }
+  if (line.figures.every((cell) => typeof cell?.value === "number")) return "data";
+  const texts = textsOf(line);
+  if (texts.length === 1) return kindOfLone(texts[0], line, next, context);
+  const isHeaders = !hasFigures(line) && line.figures.some((cell) => !isBlank(cell) && !PLACEHOLDER.test(textOf(cell)));
+  const isApart = line.afterGap && kept.length > 0 && line.country !== "" && !isKnown();
+  if (!isHeaders || !isApart) return "data";
+  // If a country from above comes up again further down, the table goes on and this is a faulty row of it.
+  const above = new Set(kept.map(({ country }) => folded(country)));
+  const goesOn = context.lines.some(
+    ({ row, country }) => row > line.row && country !== "" && above.has(folded(country)),
+  );
+  return goesOn ? "data" : "another table";
+}
+
+/** The rows that hold data. Blank rows, totals, group headings and notes are passed over. */
+export function dataRows(
+  table: Candidate,
+  columns: Columns,
+  bodyRows: number[],
+  end: number,
+  findings: Findings,
+): Row[] {
+  const lines = linesOf(table, columns, bodyRows);
+  const withFigures = lines.filter(hasFigures);
+  const countries = new Set([...new Set(withFigures.map((line) => line.country))].map(folded));
+  const context: Context = {
+    table,
+    countries,
+    lines,
+    lastFigures: withFigures.at(-1)?.row ?? -1,
+    end,
+    kept: [],
+    isBelow: false,
+  };
+  const groupHeads = new Set<Line>();
+  for (const [index, line] of lines.entries()) {
+    context.isBelow ||= line.row > context.lastFigures && line.afterGap && context.kept.length > 0;
+    const kind = kindOf(line, lines[index + 1], context);
+    const { place } = (line.name !== "" ? line.sources.site : line.sources.country) as Source;
+    if (kind === "another table") {
       findings.warn(
-        source.place,
+        place,
         `This row seems to start another table, so the ${table.name} table was read only down to the row above.`,
       );
       break;
-    } else if (
-      texts.length === 1 &&
-      typeof (words[0]?.value ?? "") === "string" &&
-      NOTE.test(texts[0]) &&
-      (line.row > lastData || !/\.$/.test(texts[0]))
-    ) {
-      if (line.row < lastData)
-        findings.warn(source.place, `${quoted(texts[0])} was taken for a note, and its row was not read.`);
-    } else if (texts.length === 1 && !hasFigures(line) && inNotes) {
-      findings.warn(
-        source.place,
-        `${quoted(texts[0])} was taken for a note under the table, and its row was not read.`,
-      );
-    } else if (
-      table.name === "Sites" &&
-      texts.length === 1 &&
-      line.row < lastData &&
-      line.figures.every(isBlank) &&
-      (line.name === "" || folded(line.name) === folded(lines[index + 1].country))
-    ) {
-      if (line.name === "") kept.push(line);
-      groupHeads.add(line);
-    } else {
-      kept.push(line);
     }
+    if (kind === "site or total")
+      findings.refuse(
+        place,
+        `${quoted(line.name)} could be a site or a total. Rename the site, or clear the total's lead time.`,
+      );
+    if (kind === "doubtful note")
+      findings.warn(place, `${quoted(textsOf(line)[0])} was taken for a note, and its row was not read.`);
+    if (kind === "group heading") groupHeads.add(line);
+    if (kind === "data" || (kind === "group heading" && line.name === "")) context.kept.push(line);
   }
-  if (table.name === "Sites") carryCountries(kept, groupHeads);
-  return kept.filter((line) => !groupHeads.has(line));
+  if (table.name === "Sites") carryCountries(context.kept, groupHeads);
+  return context.kept.filter((line) => !groupHeads.has(line));
 }

@@ -1,0 +1,86 @@
+const assert = require("node:assert/strict");
+const { emptyGrid } = require("../../src/workbook/grid");
+const { problemText } = require("../../src/workbook/read/findings");
+const { readWorkbook } = require("../../src/workbook/read/read");
+
+/** Sheets as { name: rows }, or { name: { rows, merges, hiddenRows } }. A cell is a value, null, or { value, format, kind }. */
+function gridsOf(sheets) {
+  return Object.entries(sheets).map(([name, sheet]) => {
+    const { rows, ...rest } = Array.isArray(sheet) ? { rows: sheet } : sheet;
+    const cellOf = (cell) =>
+      cell === null || cell === undefined ? undefined : typeof cell === "object" ? cell : { value: cell };
+    return { ...emptyGrid(name), ...rest, rows: rows.map((row) => row.map(cellOf)) };
+  });
+}
+
+const HEADERS = {
+  Trial: ["Setting", "Value"],
+  Countries: ["Country", "Import lead time (days)", "Fixed shipping cost", "Shipping cost per kit"],
+  Sites: ["Site", "Country", "Enrollment rate (patients/day)", "Lead time (days)"],
+};
+
+/** A small clean workbook, to change one thing in. */
+function smallSheets() {
+  return {
+    Trial: [[...HEADERS.Trial], ["Patients", 200], ["Kit cost", 4000], ["Target fill rate", 0.99]],
+    Countries: [[...HEADERS.Countries], ["Latvia", 3, 10000, 200], ["Russia", 20, 40000, 500]],
+    Sites: [
+      [...HEADERS.Sites],
+      ["Riga", "Latvia", 0.02, 1],
+      ["Valmiera", "Latvia", 0.04, 2],
+      ["Kazan", "Russia", 0.06, 1],
+      ["Omsk", "Russia", 0.28, 1],
+    ],
+  };
+}
+
+/** Any trial as a clean workbook, with every value given in its own row. */
+function sheetsOf(trial) {
+  const from = ({ depot }) => (depot === null ? "Direct" : trial.depots[depot].country);
+  return {
+    Trial: [
+      HEADERS.Trial,
+      ["Patients", trial.patients],
+      ["Kit cost", trial.kitCost],
+      ["Target fill rate", 0.99],
+      ["Kits available", trial.kitsAvailable],
+      ["Lowest reorder point", trial.lowestReorderPoint],
+      ["Shipment count", trial.shipmentCount],
+      ["Fill rate method", trial.fillRateMethod],
+    ],
+    Countries: [
+      [...HEADERS.Countries, "Container size"],
+      ...trial.depots.map((d) => [d.country, d.leadTime, d.fixedCost, d.costPerKit, d.containerSize]),
+    ],
+    Sites: [
+      [...HEADERS.Sites, "Supplied from", "Target fill rate"],
+      ...trial.sites.map((s) => [s.name, s.country, s.rate, s.leadTime, from(s), s.target]),
+    ],
+  };
+}
+
+/** Reads the small workbook after a change. Problems and warnings come as their lines. */
+function readChanged(change) {
+  const sheets = smallSheets();
+  change(sheets);
+  const reading = readWorkbook(gridsOf(sheets));
+  return {
+    ...reading,
+    trial: reading.inputs?.trial,
+    lines: reading.problems.map(problemText),
+    warned: reading.warnings.map(problemText),
+  };
+}
+
+function inputsOf(sheets) {
+  const { inputs, problems } = readWorkbook(gridsOf(sheets));
+  assert.deepEqual(problems.map(problemText), []);
+  return inputs;
+}
+
+function assertLines(lines, patterns) {
+  assert.equal(lines.length, patterns.length, lines.join("\n"));
+  patterns.forEach((pattern, index) => assert.match(lines[index], pattern));
+}
+
+module.exports = { assertLines, gridsOf, HEADERS, inputsOf, readChanged, sheetsOf, smallSheets };
