@@ -147,7 +147,7 @@ describe("reading values", () => {
 
   it("takes units from a row under the headers, or a column beside the figures", () => {
     const under = readChanged(({ Sites }) =>
-      Sites.splice(0, 1, ["Site", "Country", "Enrolment rate", "Lead time"], [null, null, "pts/week", "(weeks)"]),
+      Sites.splice(0, 1, ["Site", "Country", "Enrolment rate", "Lead time"], ["-", null, "pts/week", "(weeks)"]),
     );
     assert.deepEqual([under.trial.sites[0].rate, under.trial.sites[0].leadTime], [0.02 / 7, 7]);
     const beside = readChanged(({ Sites }) => {

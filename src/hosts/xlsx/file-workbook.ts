@@ -122,12 +122,8 @@ export class FileWorkbook implements Workbook {
       const link = links.find(({ id }) =>
         Object.entries(sheet).some(([key, value]) => key.endsWith(":id") && value === id),
       );
-      return {
-        name: sheet.name,
-        id: Number(sheet.sheetId),
-        path: link?.path ?? "",
-        hasCells: link?.type === "worksheet",
-      };
+      if (link === undefined) throw damaged();
+return { name: sheet.name, id: Number(sheet.sheetId), path: link.path, hasCells: link.type === "worksheet" };
     });
   }
 

@@ -159,7 +159,7 @@ function pickEntry(field: Field, block: SettingsBlock, findings: Findings): Entr
   const filled = ranked.filter(({ cell }) => !isBlank(cell));
   const best = Math.min(...filled.map(({ heading }) => rankAs(heading, field) as number));
   const rivals = filled.filter(({ heading }) => rankAs(heading, field) === best);
-  if (rivals.every(({ cell }) => cell?.value === rivals[0].cell?.value)) return rivals[0] ?? ranked[0];
+  if (rivals.every(({ cell }) => textOf(cell) === textOf(rivals[0].cell))) return rivals[0] ?? ranked[0];
   const options = rivals.map(({ heading, place }) => `${heading.text} (${placeName(place)})`);
   const message = `${field.name} is given more than once, in ${options.join(" and ")}. Pick the one to use, or delete the other.`;
   return rivals[findings.ask(`Which cell holds ${field.name}?`, options, rivals[1].place, message) ?? 0];

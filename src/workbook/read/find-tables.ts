@@ -75,10 +75,15 @@ function withUnitRow(grid: Grid, row: number, headers: HeaderCell[]): HeaderCell
     const saysUnit = unit !== null || currency !== null || percent || /^kits?$/.test(core);
     return saysUnit && /^(?:(?:per )?(?:patients?|pts?|subjects?|kits?|shipment) ?)*$/.test(core);
   };
-  const filled = below.filter((cell) => !isBlank(cell));
-  if (filled.length === 0 || !filled.every((cell) => isUnit(textOf(cell)))) return null;
+  const filled = below.filter((cell) => !/^[-–—]*$/.test(textOf(cell)));
+  if (
+    below.every(isBlank) ||
+    below.some((cell) => cell?.kind === "error" || cell?.kind === "unsaved") ||
+    !filled.every((cell) => isUnit(textOf(cell)))
+  )
+    return null;
   return headers.map(({ column, heading }, index) => {
-    const unit = textOf(below[index]).replace(/[()[\]]/g, "");
+    const unit = textOf(below[index]).replace(/[()[\]]|^[-–—]+$/g, "");
     return { column, heading: unit ? parseHeading(`${heading.text} (${unit})`) : heading };
   });
 }

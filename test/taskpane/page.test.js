@@ -1,0 +1,128 @@
+const assert = require("node:assert/strict");
+const { readFileSync } = require("node:fs");
+const { assertAccessible, startBrowser } = require("../support/browser");
+const { caseFile } = require("../support/command");
+const { dist } = require("../support/functions");
+const { smallSheets } = require("../support/grids");
+const { opened, partsOf, zipped } = require("../support/xlsx");
+
+describe("the page that needs no Excel", () => {
+  let browser, page;
+  before(async () => (browser = await startBrowser()));
+  after(() => browser.stop());
+  beforeEach(async () => {
+    page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
+    await page.goto(browser.base);
+  });
+  afterEach(async () => {
+    const foreign = page.requests.filter(
+      (address) => !address.replace(/^blob:/, "").startsWith(new URL(browser.base).origin),
+    );
+    assert.deepEqual([page.faults, foreign], [[], []]);
+    await page.context().close();
+  });
+
+  const press = (name) => page.getByRole("button", { name, exact: true }).click();
+  const tab = (name) => page.getByRole("tab", { name }).click();
+  const see = (text) => page.getByText(text).first().waitFor();
+  const open = (name, bytes) =>
+    page.setInputFiles("input[type=file]", { name, mimeType: "application/octet-stream", buffer: Buffer.from(bytes) });
+
+  async function download() {
+    const [file] = await Promise.all([page.waitForEvent("download"), press("Download the workbook")]);
+    return { name: file.suggestedFilename(), ...opened(readFileSync(await file.path())) };
+  }
+
+  it("takes a dropped workbook through every job, and its download holds every result sheet", async () => {
+    await see("drop your own");
+    const bytes = [...readFileSync(caseFile("own-plan"))];
+    const dataTransfer = await page.evaluateHandle((content) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([Uint8Array.from(content)], "my trial.xlsx"));
+      return transfer;
+    }, bytes);
+    await page.dispatchEvent("main", "drop", { dataTransfer });
+    await see("Found 600 patients, 30 sites, 5 depots.");
+    for (const [view, choice, button, result] of [
+      ["Plan", null, "Optimize", "1,504,606"],
+      ["Stress test", "My own plan", "Run the stress test", "Your own plan for 600 patients"],
+      ["Compare", null, "Compare my plan", "The optimal plan costs 16,382 less than yours"],
+      ["Studies", null, "Run the sweep", "As kit cost goes from 2,000 to 10,000"],
+      ["Studies", "Countries: which to open", "Study the countries", "Opening Ukraine saves 23 days"],
+    ]) {
+      await tab(view);
+      if (choice) await page.getByLabel(choice).check();
+      await press(button);
+      await see(result);
+      await see("Download the workbook to get");
+      await page.locator(".chart svg").first().waitFor();
+      await assertAccessible(page);
+    }
+    await tab("Inputs");
+    await page
+      .getByRole("group", { name: "Sites as read" })
+      .getByRole("row", { name: "Russia 4 Russia 0.28" })
+      .waitFor();
+    const { name, sheets, parts } = await download();
+    assert.equal(name, "my trial.xlsx");
+    assert.deepEqual(Object.keys(sheets).slice(3), [
+      "Plan",
+      "Plan depots",
+      "Plan sites",
+      "Stress test",
+      "Plan comparison",
+      "Study sweep",
+      "Study countries",
+    ]);
+    assert.deepEqual([sheets.Plan.row("Overage (kits)")[1], sheets["Stress test"].charts.length], [178, 4]);
+    assert.equal(
+      parts["xl/worksheets/sheet1.xml"],
+      opened(readFileSync(caseFile("own-plan"))).parts["xl/worksheets/sheet1.xml"],
+    );
+  });
+
+  it("starts from the example, and keeps it when a bad file is opened", async () => {
+    await press("Insert the example");
+    await see("Found 600 patients");
+    await press("Optimize");
+    await see("Download the workbook to get");
+    await open("sites.csv", "Site,Country\nRiga,Latvia\n");
+    await see("This is a CSV or text file");
+    assert.equal((await download()).sheets.Plan.row("Total cost")[1], 1454850);
+  });
+
+  it("lets the user pick a unit, which the download keeps", async () => {
+    const sheets = smallSheets();
+    sheets.Sites[0][2] = "Recruitment rate";
+    await see("drop your own");
+    await open("unclear.xlsx", zipped(partsOf(sheets)));
+    await page.getByLabel("In which unit").selectOption("patients per week");
+    await press("Use this");
+    await see("Found 200 patients, 4 sites, 2 depots.");
+    assert.equal((await download()).sheets["CTSC choices"].rows.at(-1)[1], "patients per week");
+  });
+
+  it("is barred by its policy from sending anything to another origin", async () => {
+    const violated = page.evaluate(
+      () =>
+        new Promise((resolve) =>
+          addEventListener("securitypolicyviolation", (event) => resolve(event.effectiveDirective)),
+        ),
+    );
+    // The test's own server, under its other name.
+    await page.evaluate((address) => fetch(address).catch(() => {}), browser.base.replace("127.0.0.1", "localhost"));
+    assert.equal(await violated, "connect-src");
+    page.faults = page.faults.filter((fault) => !fault.includes("localhost"));
+  });
+
+  it("has no Office.js in it, as the add-in has no .xlsx code", () => {
+    const holds = (text) => ["page.js", "taskpane.js"].map((name) => dist(name).includes(text));
+    assert.deepEqual(
+      [holds("Excel.run"), holds("[Content_Types].xml")],
+      [
+        [false, true],
+        [true, false],
+      ],
+    );
+  });
+});
