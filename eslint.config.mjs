@@ -21,7 +21,7 @@ export default typescript.config(
   js.configs.recommended,
   { files: ["**/*.{js,mjs}"], languageOptions: { globals: globals.node } },
   {
-    files: ["test/**", "scripts/screenshots.mjs", "bench/**"],
+    files: ["test/**", "scripts/screenshots.js", "bench/**"],
     languageOptions: { globals: { ...globals.mocha, ...globals.browser, Office: "readonly", Excel: "readonly" } },
   },
   {
