@@ -1,4 +1,5 @@
 import type { Progress } from "../model/refusal";
+import { least } from "../model/trial";
 import type { Box, Position } from "./box";
 import { fitsKitLimit, isBetter, measure, type Network, select, type Selection, wholeBox } from "./network";
 import { canWinTie, type Frontier, outdoes, pruneByBound, tieRoomOf } from "./prune";
@@ -19,6 +20,19 @@ function split(boxes: readonly Box[]): Box[] {
     else box.splitInto(parts);
   }
   return parts;
+}
+
+/** A depot with no more boxes to split than this never waits. */
+const FEW_BOXES = 1000;
+
+/**
+ * Splits the boxes of each depot that has not far more of them than the others. Many boxes mean a plateau of nearly
+ * equal costs, which can be dropped only once the other depots' bounds are tight, so that depot waits for them.
+ */
+function splitSome(boxes: readonly Box[][]): Box[][] {
+  const open = boxes.map((list) => list.filter((box) => !box.isPoint).length);
+  const most = Math.max(FEW_BOXES, 2 * least(open.filter((count) => count > 0)));
+  return boxes.map((list, depot) => (open[depot] <= most ? split(list) : list));
 }
 
 /** Each depot's exact positions so far: its boxes' corners, and its part of the best plan. */
@@ -117,6 +131,6 @@ export function shortlist(network: Network, fitting?: Selection, progress?: Prog
     advance(network, list);
     prune(network, list);
     if (list.boxes.every((left) => left.every((box) => box.isPoint))) return list;
-    boxes = list.boxes.map(split);
+    boxes = splitSome(list.boxes);
   }
 }

@@ -123,7 +123,7 @@ export class FileWorkbook implements Workbook {
         Object.entries(sheet).some(([key, value]) => key.endsWith(":id") && value === id),
       );
       if (link === undefined) throw damaged();
-return { name: sheet.name, id: Number(sheet.sheetId), path: link.path, hasCells: link.type === "worksheet" };
+      return { name: sheet.name, id: Number(sheet.sheetId), path: link.path, hasCells: link.type === "worksheet" };
     });
   }
 
