@@ -37,6 +37,9 @@ const site = {
   plugins: [
     new webpack.IgnorePlugin({ resourceRegExp: /^node:/ }),
     new MetadataPlugin({ input: "./src/functions/functions.ts", output: "functions.json" }),
+    // Where functions run in a sandbox, each look-up of a global is a slow call, so these are looked up once.
+    new webpack.BannerPlugin({ test: "functions.js", raw: true, banner: "((Math, Number, Array) => {" }),
+    new webpack.BannerPlugin({ test: "functions.js", raw: true, footer: true, banner: "})(Math, Number, Array);" }),
     new CssPlugin(),
     new CopyPlugin({
       patterns: ["manifest.xml", "assets/*.png", { from: require.resolve("highs/runtime"), to: "highs.wasm" }],
