@@ -23,8 +23,9 @@ async function openPane(browser, options = {}) {
   const page = await browser.newPage(pageOptions);
   const sets = { ExcelApi: excelApi, SharedRuntime: "1.1", CustomFunctions: "1.8", DelayForCellEdit: "1.1" };
   excel.connect(JSON.parse(readFileSync(join(DIST, "functions.json"), "utf8")), (entries) =>
-    // A page that is closing hears no more events.
-    page.evaluate((sent) => window.receiveFromExcel(sent), entries).catch((error) => page.faults.push(error.message)),
+    page
+      .evaluate((sent) => window.receiveFromExcel(sent), entries)
+      .catch((error) => page.isClosed() || page.faults.push(error.message)),
   );
   await page.route(`${CDN}**`, (route) =>
     route.fulfill({ path: join(OFFICE_JS, route.request().url().slice(CDN.length)) }),
@@ -85,7 +86,7 @@ async function runWith(page, name) {
     let hasStarted = false;
     const ended = new Promise((resolve) => {
       const observer = new MutationObserver(() => {
-        const isBusy = document.querySelector(".working") !== null;
+        const isBusy = document.querySelector("[role=progressbar]") !== null;
         if (hasStarted && !isBusy) resolve(observer.disconnect());
         hasStarted ||= isBusy;
       });
@@ -97,4 +98,15 @@ async function runWith(page, name) {
   await watch.evaluate(({ ended }) => ended);
 }
 
-module.exports = { openPane, openView, press, runWith, sees, sheetsOf, StandInExcel, usePanes };
+/** The figure that the pane shows under a label. */
+const figure = (page, label) => page.locator(`dt:text-is("${label}") + dd`).first().innerText();
+
+/** For `prepare`: keeps HiGHS from loading until `release` is called, so that a solve lasts as long as a test needs. */
+function heldSolver() {
+  let release;
+  const released = new Promise((resolve) => (release = resolve));
+  const hold = (route) => released.then(() => route.fallback());
+  return { release, prepare: (page) => page.context().route("**/highs.wasm*", hold) };
+}
+
+module.exports = { figure, heldSolver, openPane, openView, press, runWith, sees, sheetsOf, StandInExcel, usePanes };

@@ -79,6 +79,7 @@ function rangeApi(book, sheet, area) {
   const rowNumbers = () => Array.from({ length: rows }, (_, down) => area.top + down);
   const read = (property) => () => {
     if (rows * columns > MOST_CELLS_READ) throw new ExcelError("RangeExceedsLimit", "The range has too many cells.");
+    book.cellsRead += rows * columns;
     return mapCells(area, property);
   };
   const checkShape = (height, width) =>

@@ -85,6 +85,7 @@ class Connection {
       return objects.get(id);
     };
     const perform = ({ ActionType: type, Name, ObjectPathId, ArgumentInfo, QueryInfo }) => {
+      if (type === ACTION.trace) return null;
       const object = resolve(ObjectPathId);
       if (type === ACTION.instantiate && AutoKeepReference && object?.isTracked) this.#keep(object);
       if (type === ACTION.instantiate) return object && identityOf(object);
@@ -96,18 +97,18 @@ class Connection {
       return void this.#alter(object, "set", Name, argumentsOf(ArgumentInfo));
     };
 
-    const [Results, TraceIds] = [[], []];
+    const Results = [];
     for (const [ActionIndex, action] of Actions.entries()) {
       try {
-        const Value = action.ActionType === ACTION.trace ? void TraceIds.push(action.Id) : perform(action);
+        const Value = perform(action);
         if (Value !== undefined) Results.push({ ActionId: action.Id, Value });
       } catch (error) {
         if (!(error instanceof ExcelError)) onFault(error.message);
         const Code = error instanceof ExcelError ? error.code : "StandInFault";
-        return { Results, TraceIds, Error: { Code, Message: error.message, ActionIndex } };
+        return { Results, Error: { Code, Message: error.message, ActionIndex } };
       }
     }
-    return { Results, TraceIds };
+    return { Results };
   }
 }
 

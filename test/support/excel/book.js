@@ -15,6 +15,8 @@ class Book {
   /** The kinds of event that have a listener, and those raised since the last delivery. */
   watched = new Set();
   raised = [];
+  /** Counts a cell once for each property read. */
+  cellsRead = 0;
   #lastId = 0;
 
   newId() {

@@ -27,8 +27,8 @@ function installBridge({ sets, theme, hidden }) {
   const context = Object.fromEntries(Object.entries(answers).map(([name, answer]) => [name, () => answer]));
 
   window.external = {
-    // The last field's 1 stands for a shared runtime.
-    GetHostInfo: () => "Excel$Win32$16.01$en-US$$$disableLogging$1",
+    // The last field is flags: 1 for a shared runtime, and 2 for cell functions.
+    GetHostInfo: () => "Excel$Win32$16.01$en-US$$$disableLogging$3",
     GetContext() {
       // office.js itself then refuses any call that is beyond the requirement sets.
       if (window.OfficeExtension?.CommonUtility) window.OfficeExtension.CommonUtility._doApiNotSupportedCheck = true;

@@ -1,3 +1,5 @@
+const assert = require("node:assert/strict");
+const { setTimeout: pause } = require("node:timers/promises");
 const { workbookApi } = require("./api-workbook");
 const { parse } = require("./areas");
 const { Connection } = require("./batch");
@@ -21,6 +23,8 @@ class StandInExcel {
   /** The code of each error that it replied with. */
   errors = [];
   roundTrips = 0;
+  /** Batches that have had to wait for a cell edit to end. */
+  delayed = 0;
   /** Gets the name of each change by the add-in, such as Range.Values, before it is made. */
   beforeChange = () => {};
   #editing = null;
@@ -58,7 +62,10 @@ class StandInExcel {
   /** Answers one batch, both as JSON text. */
   async execute(body, flags) {
     this.roundTrips++;
-    if (flags & DELAY_FOR_CELL_EDIT) await this.#editing;
+    if (this.#editing && flags & DELAY_FOR_CELL_EDIT) {
+      this.delayed++;
+      await this.#editing;
+    }
     const reply = this.#replyTo(body);
     this.errors.push(...(/"Error":\{"Code":"(\w+)"/.exec(reply)?.slice(1) ?? []));
     setImmediate(() => this.#deliverEvents());
@@ -79,6 +86,18 @@ class StandInExcel {
       .splice(0)
       .map(({ kind, worksheetId }) => [EVENT_CATEGORY, EVENTS[kind], "Workbook", JSON.stringify({ worksheetId })]);
     if (entries.length > 0) await this.#send(entries);
+  }
+
+  get cellsRead() {
+    return this.book.cellsRead;
+  }
+
+  /** Waits for the add-in to bring something about. */
+  async until(isSo) {
+    for (let looks = 0; !isSo(); looks++) {
+      assert.ok(looks < 3000, `It never came about: ${isSo}`);
+      await pause(10);
+    }
   }
 
   get sheetNames() {
