@@ -98,6 +98,5 @@ export function drawSheet(sheet: Excel.Worksheet, layout: SheetLayout): void {
   for (const validation of layout.validations) validate(sheet, validation);
   if (layout.frozenRows > 0) sheet.freezePanes.freezeRows(layout.frozenRows);
   sheet.showGridlines = layout.gridlines;
-  sheet.pageLayout.zoom = { horizontalFitToPages: 1, verticalFitToPages: 0 };
   for (const chart of layout.charts) drawChart(sheet, chart);
 }

@@ -39,6 +39,8 @@ export class ExcelWorkbook implements Workbook {
       if (tables.items.length > 0)
         for (const header of headers) tables.items[0].columns.add(undefined, undefined, header);
       else {
+        // In a cell formatted as Text the apostrophe could show.
+        added.numberFormat = [headers.map(() => "General")];
         added.values = [headers.map(asText)];
         added.copyFrom(lastHeader, "Formats");
       }

@@ -7,6 +7,7 @@ export const EXCEL_API = "1.9";
 const REMEDIES: Record<string, string> = {
   AccessDenied:
     "Excel would not allow the change. Unprotect the sheet or the workbook (on the Review tab), and try again.",
+  InactiveWorkbook: "Another workbook came to the front. Go back to this one, and try again.",
   InvalidOperationInCellEditMode: "A cell is being edited. Press Enter or Esc in the sheet, and try again.",
   ItemNotFound: "A sheet was renamed or deleted meanwhile. Try again.",
 };

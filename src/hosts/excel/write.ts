@@ -2,7 +2,7 @@ import { Refusal } from "../../model/refusal";
 import { isOwnMark } from "../../workbook/grid";
 import { area, type Content, type SheetLayout } from "../../workbook/sheets/layout";
 import { drawSheet } from "./draw";
-import { asText, inBatches, rangeOf } from "./run";
+import { asText, errorCode, inBatches, rangeOf } from "./run";
 
 /** A result sheet's title until its last cell is in place. A batch is no transaction, and may stop anywhere. */
 export const INCOMPLETE = "INCOMPLETE: writing did not finish. Do not use this sheet. Run it again.";
@@ -57,7 +57,11 @@ async function existingSheets(
       "The workbook's structure is protected, so no sheet can be added. Choose Review > Protect Workbook to lift that, and try again.",
     );
   }
-  const locks = sheets.map((sheet) => (sheet?.charts.load("items/name"), sheet?.protection.load("protected")));
+  for (const sheet of sheets) {
+    sheet?.charts.load("items/name");
+    sheet?.autoFilter.load("enabled");
+  }
+  const locks = sheets.map((sheet) => sheet?.protection.load("protected"));
   await context.sync();
   const locked = layouts.find((_, index) => locks[index]?.protected);
   if (locked)
@@ -68,6 +72,8 @@ async function existingSheets(
 /** Empties a sheet and keeps it, since deleting it would break formulas that point at it. */
 function empty(sheet: Excel.Worksheet): void {
   for (const chart of sheet.charts.items) chart.delete();
+  // A filter would shield its rows from the clearing, and then hide rows of the new result.
+  if (sheet.autoFilter.enabled) sheet.autoFilter.remove();
   const used = sheet.getUsedRange();
   used.unmerge();
   used.rowHidden = false;
@@ -76,6 +82,16 @@ function empty(sheet: Excel.Worksheet): void {
   sheet.getRange("B1:XFD2").clear();
   sheet.getRange("A3:XFD1048576").clear();
   sheet.freezePanes.unfreeze();
+}
+
+/** The docs do not say that 0 pages tall means any number. The sheets are whole without it, so Excel may refuse. */
+async function fitToPageWidth(context: Excel.RequestContext, sheets: readonly Excel.Worksheet[]): Promise<void> {
+  for (const sheet of sheets) sheet.pageLayout.zoom = { horizontalFitToPages: 1, verticalFitToPages: 0 };
+  try {
+    await context.sync();
+  } catch (error) {
+    if (errorCode(error) === undefined) throw error;
+  }
 }
 
 export async function writeSheets(context: Excel.RequestContext, layouts: readonly SheetLayout[]): Promise<void> {
@@ -102,6 +118,8 @@ export async function writeSheets(context: Excel.RequestContext, layouts: readon
   );
   layouts.forEach((layout, index) => drawSheet(sheets[index], layout));
   await context.sync();
-  layouts.forEach((layout, index) => entitle(sheets[index], layout, layout.rows[0][0]));
+  // The first sheet, which people open, is the last to look whole.
+  for (const [index, layout] of [...layouts.entries()].reverse()) entitle(sheets[index], layout, layout.rows[0][0]);
   await context.sync();
+  await fitToPageWidth(context, sheets);
 }
