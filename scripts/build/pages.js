@@ -39,7 +39,7 @@ const pages = [
     ["functions", "taskpane"],
     [OFFICE, OFFICE_AJAX],
     `<script src="${OFFICE}/lib/1/hosted/office.js"></script>`,
-    "CTSC is starting. If this text stays, your Excel is too old for it. It needs Microsoft 365, Excel 2021 or later, or Excel on the web.",
+    "CTSC is starting. If this text stays, your Excel is too old for it. Use Microsoft 365 or Excel on the web.",
   ),
   page(
     "index.html",

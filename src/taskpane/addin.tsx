@@ -50,7 +50,7 @@ if (typeof Office === "undefined") {
       !Office.context.requirements.isSetSupported("SharedRuntime", "1.1")
     ) {
       say(
-        "This version of Excel is too old for CTSC. It needs Microsoft 365, Excel 2021 or later, or Excel on the web. The CTSC page does the same jobs in a browser: ask IT for its address.",
+        "This version of Excel is too old for CTSC. Use Microsoft 365 or Excel on the web. The CTSC page does the same jobs in a browser: ask IT for its address.",
       );
     } else {
       const startsHidden =
