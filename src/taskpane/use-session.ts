@@ -77,17 +77,25 @@ export function useSession(workbook: Workbook, solver: Solver, isVisible: boolea
     return fresh;
   }, [workbook]);
 
+  const [hasOpened, setOpened] = useState(isVisible);
+  if (isVisible && !hasOpened) setOpened(true);
   useEffect(() => {
+    if (!hasOpened) return;
     workbook.watch?.(() => setChanges((count) => count + 1)).catch(fail);
     planStamp(workbook).then(setSavedStamp, fail);
-  }, [workbook, fail]);
+  }, [hasOpened, workbook, fail]);
 
-  const isIdle = activity === null;
+  // In a large workbook edits can come faster than reads finish, so each read waits for the last.
+  const [isRereading, setRereading] = useState(false);
+  const isIdle = activity === null && !isRereading;
   useEffect(() => {
     if (!isVisible || !isIdle || reads.current.changesSeen === changes) return undefined;
     const reread = (): void => {
       reads.current.changesSeen = changes;
-      read().catch(fail);
+      setRereading(true);
+      void read()
+        .catch(fail)
+        .finally(() => setRereading(false));
     };
     const timer = setTimeout(reread, reads.current.changesSeen < 0 ? 0 : REREAD_AFTER_MS);
     return () => clearTimeout(timer);
