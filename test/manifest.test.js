@@ -1,7 +1,7 @@
 const assert = require("node:assert/strict");
 const { existsSync, readdirSync, readFileSync } = require("node:fs");
 const { join } = require("node:path");
-// The package's main module starts Microsoft's usage reporting. This one only reads the file.
+// The package's main module loads defaults.js, which starts Microsoft's usage reporting. This one only reads the file.
 const { ManifestHandlerXml } = require("office-addin-manifest/lib/manifestHandler/manifestHandlerXml");
 const { SaxesParser } = require("saxes");
 const ts = require("typescript");
@@ -63,7 +63,7 @@ describe("the manifest", () => {
       [`${version}.0`, "TaskPaneApp", ["Workbook"], "ReadWriteDocument"],
     );
     assert.deepEqual(
-      Object.keys(require.cache).filter((path) => path.includes("office-addin-usage-data")),
+      Object.keys(require.cache).filter((path) => /office-addin-manifest.lib.defaults/.test(path)),
       [],
     );
   });

@@ -62,6 +62,21 @@ describe("reading from Excel", () => {
     assert.ok(excel.errors.includes("ResponsePayloadSizeLimitExceeded"));
   });
 
+  it("starts no read while another is under way, and still catches up with the edits", async () => {
+    const { page, excel } = await open({ sheets: paper(), prepare: (page) => page.clock.install() });
+    await sees(page, "600 patients");
+    const leaveCell = excel.editCell();
+    await excel.type("Trial", "B2", "500");
+    await excel.until(() => excel.delayed === 1);
+    for (const patients of ["450", "420", "400"]) {
+      await excel.type("Trial", "B2", patients);
+      await page.clock.runFor(1000);
+    }
+    assert.equal(excel.delayed, 1);
+    leaveCell();
+    await sees(page, "400 patients");
+  });
+
   describe("with many sites", () => {
     /** The round trips of one Optimize: from its first look at the workbook to the last of its changes. */
     async function optimize(sites, nameOf) {

@@ -34,6 +34,8 @@ function loaded(object, names) {
 /** One add-in's connection to the workbook. It holds the objects that office.js tracks between batches. */
 class Connection {
   references = new Map();
+  /** The names of the services that have been asked for. */
+  created = new Set();
   #lastReference = 0;
 
   /**
@@ -71,6 +73,7 @@ class Connection {
       Arguments.map((value, index) => (ids?.[index] > 0 ? resolve(ids[index]) : value));
     const follow = ({ ObjectPathType: type, Name, ParentObjectPathId, ArgumentInfo }) => {
       if (type === PATH.root) return this.root;
+      if (type === PATH.new) this.created.add(Name);
       if (type === PATH.new) return this.services[Name] ?? assert.fail(`${Name} is unknown`);
       if (type === PATH.reference) return this.references.get(Name) ?? assert.fail(`${Name} is no longer tracked`);
       const parent = resolve(ParentObjectPathId);

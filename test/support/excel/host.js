@@ -10,6 +10,7 @@ const { CellFunctions } = require("./functions");
 /** Excel on the web's limit for a request, and for a reply. */
 const PAYLOAD_BYTES = 5_000_000;
 const DELAY_FOR_CELL_EDIT = 64;
+const RUNTIME_SERVICE = "Microsoft.AppRuntime.AppRuntimeService";
 const EVENT_CATEGORY = 65536;
 const EVENTS = { changed: 10, added: 13, deleted: 15, calculated: 16, visibility: 65539 };
 
@@ -54,7 +55,7 @@ class StandInExcel {
         type: "AddinInternalService",
         call: { NotifyActionHandlerReady() {} },
       },
-      "Microsoft.AppRuntime.AppRuntimeService": { type: "AppRuntimeService" },
+      [RUNTIME_SERVICE]: { type: "AppRuntimeService" },
     };
     this.#connection = new Connection(workbookApi(this.book), services, (name) => this.beforeChange(name));
   }
@@ -172,7 +173,9 @@ class StandInExcel {
     };
   }
 
-  setPaneVisible(isVisible) {
+  /** Opens or closes the pane, once the add-in has asked to hear of that. */
+  async setPaneVisible(isVisible) {
+    await this.until(() => this.#connection.created.has(RUNTIME_SERVICE));
     const message = JSON.stringify({ visibility: isVisible ? "Visible" : "Hidden" });
     return this.#send([[EVENT_CATEGORY, EVENTS.visibility, "", message]]);
   }
