@@ -37,7 +37,7 @@ export interface SitePlan {
 }
 
 export interface Plan {
-  /** "feasible" meets every target, but HiGHS ran out of time before proving it the cheapest. */
+  /** "feasible" meets every target, but the search reached its limit of time or memory before proving it the cheapest. */
   status: "optimal" | "feasible" | "evaluated";
   /** For a feasible plan, the largest share of its cost that a better plan could save. */
   gap?: number;

@@ -6,7 +6,7 @@ import { fitsKitLimit, type Network, select, type Selection } from "./network";
 
 export interface Solution {
   selection: Selection;
-  /** False if HiGHS ran out of time. */
+  /** False if a cheaper plan may exist. */
   proven: boolean;
   /** No plan costs less. */
   lowerBound: number;

@@ -15,7 +15,7 @@ import {
   select,
   type Selection,
 } from "./network";
-import { knownPositions, prune, type Shortlist, shortlist } from "./search";
+import { countOf, knownPositions, prune, type Shortlist, shortlist } from "./search";
 import { StockCache } from "./site-stocks";
 import { settleTies } from "./ties";
 
@@ -25,9 +25,14 @@ export interface OptimizeOptions {
   cache?: StockCache;
   /** How long HiGHS may run. */
   seconds?: number;
+  /** How many boxes the search may hold. Each takes some 500 bytes. */
+  mostBoxes?: number;
 }
 
 const DEFAULT_SECONDS = 60;
+const DEFAULT_MOST_BOXES = 2_000_000;
+/** With more equally cheap positions than this, the tie among them is not worth settling. */
+const MOST_TIED = 50_000;
 
 /** `Kits available` allows no plan. */
 export class TooFewKits extends Refusal {
@@ -52,13 +57,18 @@ function choicesOf(list: Shortlist): Position[][] {
 function fewestKits(network: Network, progress: Progress): Selection {
   const depots = network.depots.map((depot) => ({ ...depot, fixedCost: 0, costPerKit: 0 }));
   const free = { ...network, depots, kitCost: 1, kitsAvailable: null };
-  return shortlist(free, undefined, progress).best;
+  return shortlist(free, Infinity, undefined, progress).best;
 }
 
 /** Searches without the kit limit first, since a limit that does not bind is then settled at no cost. */
-function search(network: Network, progress?: Progress): [Network, Shortlist] {
+function search(network: Network, { progress, mostBoxes = DEFAULT_MOST_BOXES }: OptimizeOptions): [Network, Shortlist] {
   const unlimited = { ...network, kitsAvailable: null };
-  const list = shortlist(unlimited, undefined, within(progress, 0, network.kitsAvailable === null ? 0.9 : 0.25));
+  const list = shortlist(
+    unlimited,
+    mostBoxes,
+    undefined,
+    within(progress, 0, network.kitsAvailable === null ? 0.9 : 0.25),
+  );
   if (network.kitsAvailable === null || fitsKitLimit(network, list.best)) return [unlimited, list];
   const leanest = fewestKits(network, within(progress, 0.25, 0.35));
   if (!fitsKitLimit(network, leanest)) throw new TooFewKits(network.kitsAvailable, leanest.totalKits);
@@ -66,7 +76,7 @@ function search(network: Network, progress?: Progress): [Network, Shortlist] {
     network,
     leanest.positions.map((rule, depot) => positionAt(network, network.depots[depot], rule)),
   );
-  return [network, shortlist(network, fitting, within(progress, 0.35, 0.8))];
+  return [network, shortlist(network, mostBoxes, fitting, within(progress, 0.35, 0.8))];
 }
 
 function bestSelection(highs: Highs, whole: Network, options: OptimizeOptions): Solution {
@@ -75,9 +85,13 @@ function bestSelection(highs: Highs, whole: Network, options: OptimizeOptions): 
     if (!fitsKitLimit(whole, selection)) throw new TooFewKits(whole.kitsAvailable ?? 0, selection.totalKits);
     return { selection, proven: true, lowerBound: selection.cost };
   }
-  const [network, list] = search(whole, options.progress);
+  const [network, list] = search(whole, options);
+  const lowerBound = Math.min(list.lowerBound, list.best.cost);
+  const proven = list.best.cost - lowerBound <= SAME_COST * list.best.cost;
+  if (!list.isComplete || (proven && countOf(list.boxes) > MOST_TIED))
+    return { selection: list.best, proven, lowerBound };
   const solution = solve(highs, network, choicesOf(list), list.best, options.seconds ?? DEFAULT_SECONDS);
-  if (!solution.proven) return solution;
+  if (!solution.proven) return { ...solution, lowerBound: Math.max(solution.lowerBound, lowerBound) };
   if (isBetter(solution.selection, list.best)) list.best = solution.selection;
   prune(network, list);
   return { ...solution, selection: settleTies(network, list, choicesOf(list)) };

@@ -1,16 +1,17 @@
 import type { Progress } from "../model/refusal";
-import { least } from "../model/trial";
+import { least, sum } from "../model/trial";
 import type { Box, Position } from "./box";
-import { fitsKitLimit, isBetter, measure, type Network, select, type Selection, wholeBox } from "./network";
+import { fitsKitLimit, isBetter, measure, type Network, SAME_COST, select, type Selection, wholeBox } from "./network";
 import { canWinTie, type Frontier, outdoes, pruneByBound, tieRoomOf } from "./prune";
 import { bestAtPrice, type Covers, improve, lightestByCover, ROUNDING } from "./relaxation";
 
-/** The search's end: every box left is a single position. */
+/** The search's end: every box left is a single position, unless there were too many to go on. */
 export interface Shortlist extends Frontier {
   /** μ, the price on each kit that stands in for the kit limit. */
   price: number;
-  /** Boxes measured on the way. */
-  measured: number;
+  /** No plan costs less. */
+  lowerBound: number;
+  isComplete: boolean;
 }
 
 function split(boxes: readonly Box[]): Box[] {
@@ -20,6 +21,10 @@ function split(boxes: readonly Box[]): Box[] {
     else box.splitInto(parts);
   }
   return parts;
+}
+
+export function countOf(boxes: readonly Box[][]): number {
+  return sum(boxes.map((list) => list.length));
 }
 
 /** A depot with no more boxes to split than this never waits. */
@@ -64,10 +69,14 @@ function priceKits(network: Network, known: Position[][], covers: Covers, fittin
 /** Applies every bound. Any price gives a valid one, and prices around μ rule out covers that μ itself cannot. */
 export function prune(network: Network, list: Shortlist): void {
   if (network.kitsAvailable !== null) pruneByBound(network, list, { kit: 1, shipping: 0 });
-  for (const factor of list.price > 0 ? [1, 0.7, 1.4] : []) {
-    pruneByBound(network, list, { kit: network.kitCost + list.price * factor, shipping: 1 });
-  }
+  const rooms = (list.price > 0 ? [1, 0.7, 1.4] : []).map((factor) =>
+    pruneByBound(network, list, { kit: network.kitCost + list.price * factor, shipping: 1 }),
+  );
   const room = pruneByBound(network, list, { kit: network.kitCost, shipping: 1 }, canWinTie(network, list));
+  list.lowerBound = Math.max(
+    list.lowerBound,
+    list.best.cost - Math.max(0, Math.min(room, ...rooms) - SAME_COST * list.best.cost),
+  );
   // Once nothing can be cheaper, only a plan with no more kits can win.
   if (room <= tieRoomOf(network, list.best)) {
     pruneByBound({ ...network, kitsAvailable: list.best.totalKits }, list, { kit: 1, shipping: 0 });
@@ -99,18 +108,18 @@ function advance(network: Network, list: Shortlist): void {
 /**
  * Narrows all of each depot's positions down to those that could be in the best plan. It starts from a few large
  * boxes, and in each round drops those that the bounds rule out and splits the rest.
+ * @param mostBoxes It stops short rather than hold more than this.
  * @param fitting A plan within the kit limit, needed if there is one.
  */
-export function shortlist(network: Network, fitting?: Selection, progress?: Progress): Shortlist {
+export function shortlist(network: Network, mostBoxes: number, fitting?: Selection, progress?: Progress): Shortlist {
   const rounds = Math.log2(network.patients + 1) + 1;
   let boxes = network.depots.map((depot) => split(split([wholeBox(network, depot)])));
   let list: Shortlist | undefined;
   for (let round = 0; ; round++) {
-    let measured = 0;
     network.depots.forEach((depot, index) => {
       const fresh = boxes[index].filter((box) => box.corner === null);
       measure(network, depot, fresh);
-      measured += fresh.length;
+
       progress?.(Math.min(1, (round + index / boxes.length) / rounds));
     });
     list ??= {
@@ -124,13 +133,16 @@ export function shortlist(network: Network, fitting?: Selection, progress?: Prog
           boxes.map(([first]) => first.corner as Position),
         ),
       price: 0,
-      measured: 0,
+      lowerBound: 0,
+      isComplete: false,
     };
     list.boxes = boxes;
-    list.measured += measured;
+
     advance(network, list);
     prune(network, list);
-    if (list.boxes.every((left) => left.every((box) => box.isPoint))) return list;
+    list.isComplete = list.boxes.every((left) => left.every((box) => box.isPoint));
+    if (list.isComplete) return list;
     boxes = splitSome(list.boxes);
+    if (countOf(boxes) > mostBoxes) return list;
   }
 }

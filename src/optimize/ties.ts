@@ -12,6 +12,9 @@ interface Partial extends Score {
   excess: number;
 }
 
+/** About a second's work. Only a trial in which kits are free comes near it, and it then keeps a plan of equal cost. */
+const MOST_STEPS = 50_000_000;
+
 const NOTHING: Partial = {
   position: null,
   before: null,
@@ -24,7 +27,14 @@ const NOTHING: Partial = {
 };
 
 /** For each count of kits, the best selection with a common cover of at least `cover` that is as cheap as the best. */
-function selectionsAt(network: Network, list: Shortlist, choices: readonly Position[][], cover: number): Selection[] {
+function selectionsAt(
+  network: Network,
+  list: Shortlist,
+  choices: readonly Position[][],
+  cover: number,
+  budget: { steps: number },
+): Selection[] {
+  if (budget.steps < 0) return [];
   const kitWeight = network.kitCost + list.price;
   const weight = (position: Position): number => kitWeight * position.kits + position.shipping;
   const usable = choices.map((positions) => positions.filter((position) => position.cover >= cover));
@@ -38,6 +48,7 @@ function selectionsAt(network: Network, list: Shortlist, choices: readonly Posit
     const byKits = new Map<number, Partial>();
     for (const position of positions) {
       const extra = weight(position) - lightest[depot];
+      if (extra <= slack && (budget.steps -= partials.length) < 0) break;
       for (const before of extra <= slack ? partials : []) {
         if (before.excess + extra > slack || before.totalKits + position.kits > mostKits) continue;
         const next: Partial = {
@@ -69,9 +80,10 @@ function selectionsAt(network: Network, list: Shortlist, choices: readonly Posit
  */
 export function settleTies(network: Network, list: Shortlist, choices: readonly Position[][]): Selection {
   const covers = new Set(choices.flat().map((position) => Math.min(position.cover, list.covers.high)));
+  const budget = { steps: MOST_STEPS };
   const rivals = [...covers]
     .filter((cover) => cover >= list.covers.low && !list.ruledOut[cover])
-    .flatMap((cover) => selectionsAt(network, list, choices, cover))
+    .flatMap((cover) => selectionsAt(network, list, choices, cover, budget))
     .concat(list.best);
   const ceiling = least(rivals.map((rival) => rival.cost)) * (1 + SAME_COST);
   return rivals.filter((rival) => rival.cost <= ceiling).reduce((a, b) => (isBetter(b, a, Infinity) ? b : a));

@@ -109,6 +109,20 @@ describe("optimize", () => {
     assert.equal(pricePlan(trial, { rules: hurried.depots }).totalCost, hurried.totalCost);
   });
 
+  it("gives a sound plan and a gap that holds when the search outgrows its memory", () => {
+    const statuses = new Set();
+    forAll([trials({ depots: 4, patients: [100, 400], containers: [40, null] }), fc.nat(6)], 40, (drawn, fewer) => {
+      const fewest = optimize(highs, { ...drawn, kitCost: 1e9 }).totalKits;
+      const trial = { ...drawn, kitsAvailable: fewest + 5 * fewer };
+      const [best, cut] = [optimize(highs, trial), optimize(highs, trial, { mostBoxes: 60 })];
+      statuses.add(cut.status);
+      assert.ok(
+        cut.totalKits <= trial.kitsAvailable && cut.totalCost * (1 - (cut.gap ?? 0)) <= best.totalCost * (1 + 1e-9),
+      );
+    });
+    assert.ok(statuses.has("feasible"));
+  });
+
   it("refuses rather than show a plan that HiGHS did not finish", () => {
     const broken = {
       ...highs,

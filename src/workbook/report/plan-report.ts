@@ -16,10 +16,10 @@ import {
 } from "./report";
 import { fillRateFormat, HUNDREDTHS, PERCENT, shown, TARGET, TERMS, trialSummary, WHOLE } from "./words";
 
-/** The reader's warnings, after the solver's if it ran out of time. */
+/** The reader's warnings, after the optimizer's if it stopped short. */
 export function planWarnings(inputs: Inputs, plan: Plan): string[] {
   const unproven =
-    "HiGHS ran out of time. This plan meets every target, but is not proven the cheapest: " +
+    "The search reached its limit. This plan meets every target, but is not proven the cheapest: " +
     `another could cost up to ${shown(plan.gap ?? 0, "0.000%")} less.`;
   return [...(plan.status === "feasible" ? [unproven] : []), ...inputs.warnings.map(problemText)];
 }
