@@ -37,6 +37,7 @@ describe("reading from Excel", () => {
     const excel = new StandInExcel(paper());
     for (let row = 100; row <= 612; row++) excel.sheet("Sites").merge(parse(`H${row}:I${row}`));
     await excel.type("Sites", "I620", "End of notes");
+    await excel.type("Sites", "E1", [["Include"], ["Yes"]]);
     const { page } = await open({ excel });
     await page.getByRole("button", { name: /^Sites!.*could not list this sheet's merged cells/ }).waitFor();
     assert.equal(await page.getByRole("button", { name: /merged cells/ }).count(), 1);

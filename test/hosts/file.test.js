@@ -186,7 +186,7 @@ describe("writing a file", () => {
       { kind: "sweep", setting: "kitCost", values: [1, 2] },
     );
     const untyped = (bytes) => ({ ...opened(bytes).parts, "[Content_Types].xml": "in any order" });
-assert.deepEqual(untyped(await after(first)), untyped(first));
+    assert.deepEqual(untyped(await after(first)), untyped(first));
     const { parts } = opened(first);
     const direct = { ...clean, depots: [], sites: clean.sites.map((site) => ({ ...site, depot: null })) };
     for (const [path, xml] of Object.entries(partsOf(sheetsOf(direct))))

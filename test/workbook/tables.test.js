@@ -262,6 +262,14 @@ describe("reading rows", () => {
     assertLines(readChanged(({ Sites }) => (Sites[3][1] = null)).lines, [/^Sites!B4: Country is blank/]);
   });
 
+  it("refuses a rate that is merged over several sites", () => {
+    const merges = [{ row: 1, column: 2, rows: 2, columns: 1 }];
+    const { lines } = readChanged(
+      (sheets) => ((sheets.Sites[2][2] = null), (sheets.Sites = { rows: sheets.Sites, merges })),
+    );
+    assert.match(lines[0], /^Sites!C3: This rate is merged over several sites/);
+  });
+
   it("counts hidden rows, with a warning", () => {
     assertSame(
       (sheets) => (sheets.Sites = { rows: sheets.Sites, hiddenRows: [2, 3, 40] }),

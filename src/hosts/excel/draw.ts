@@ -14,6 +14,7 @@ function applyStyle(range: Excel.Range, style: Style, rows: number, columns: num
   if (style.fill) range.format.fill.color = style.fill;
   if (style.wrap) range.format.wrapText = true;
   if (style.align) range.format.horizontalAlignment = style.align;
+  if (style.indent) range.format.indentLevel = style.indent;
   if (style.vertical) range.format.verticalAlignment = style.vertical;
   if (style.ruled) range.format.borders.getItem("EdgeTop").style = "Continuous";
   if (style.format) range.numberFormat = new Array(rows).fill(new Array(columns).fill(style.format));

@@ -1,6 +1,6 @@
 import { LIMITS } from "../../model/limits";
 import { depotDemands, totalRate, type Trial } from "../../model/trial";
-import type { Place } from "../grid";
+import { isBlank, type Place } from "../grid";
 import { type Findings, quoted } from "./findings";
 import type { Located, LocatedTable } from "./locate";
 import type { NetworkRows } from "./network";
@@ -49,7 +49,12 @@ export function checkCurrencies({ currencies }: ValueReader, findings: Findings)
 /** What the user sees may differ from what was read. */
 export function checkUnseen({ countries, sites }: Located, findings: Findings): void {
   for (const { candidate, rows } of [countries, sites].filter((table): table is LocatedTable => !!table)) {
-    if (candidate.grid.mergesUnknown) {
+    // A merged cell would show as a blank under a filled cell.
+    const isBlankUnderFilled = (line: Row, index: number): boolean =>
+      Object.entries(line.sources).some(
+        ([key, source]) => isBlank(source?.cell) && !isBlank(rows[index - 1]?.sources[key]?.cell),
+      );
+    if (candidate.grid.mergesUnknown && rows.some(isBlankUnderFilled)) {
       const place = { sheet: candidate.grid.name, row: candidate.row, column: candidate.headers[0].column };
       findings.warn(
         place,

@@ -41,6 +41,14 @@ function mergedCells(grid: Grid, columns: Columns): Map<string, number> {
   return origins;
 }
 
+function isUnderMerge({ merges }: Grid, source: Source | undefined): boolean {
+  if (source === undefined || source.cell !== undefined) return false;
+  return merges.some(
+    ({ row, rows, column }) =>
+      column === source.place.column && row < source.place.row && source.place.row < row + rows,
+  );
+}
+
 function linesOf(table: Candidate, columns: Columns, bodyRows: number[]): Line[] {
   const { grid } = table;
   const origins =
@@ -205,6 +213,12 @@ export function dataRows(
       );
     if (kind === "doubtful note")
       findings.warn(place, `${quoted(textsOf(line)[0])} was taken for a note, and its row was not read.`);
+    if (kind === "data" && isUnderMerge(table.grid, line.sources.rate)) {
+      findings.refuse(
+        line.sources.rate?.place ?? place,
+        "This rate is merged over several sites, and could be each one's or their total. Unmerge it.",
+      );
+    }
     if (kind === "group heading") groupHeads.add(line);
     if (kind === "data" || (kind === "group heading" && line.name === "")) context.kept.push(line);
   }

@@ -23,6 +23,7 @@ function formatApi(sheet, area) {
   return {
     ...part("RangeFormat", "", {
       WrapText: is.boolean,
+      IndentLevel: is.oneOf(...Array(251).keys()),
       HorizontalAlignment: is.oneOf("General", "Left", "Center", "Right"),
       VerticalAlignment: is.oneOf("Top", "Center", "Bottom"),
       // 255 characters, in points.
