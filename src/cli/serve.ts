@@ -20,6 +20,9 @@ const TYPES: Record<string, string> = {
   ".txt": "text/plain; charset=utf-8",
 };
 
+/** A worker is bound by the policy that is sent with its script, and not by its page's. */
+const WORKER_POLICY = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'";
+
 /** The certificate that Microsoft's office-addin-dev-certs has made and had trusted, or else one that nothing trusts. */
 async function certificate(): Promise<{ cert: string; key: string; isTrusted: boolean }> {
   try {
@@ -58,6 +61,7 @@ export async function serve(port: number, pagePort: number): Promise<string> {
     if (!names.has(name)) return void response.writeHead(404).end("Not found");
     // Excel on the web fetches functions.json from its own origin. The site holds no user's data.
     const headers = {
+      ...(name === "worker.js" && { "Content-Security-Policy": WORKER_POLICY }),
       "Content-Type": TYPES[extname(name)],
       "Cache-Control": "no-cache",
       "Access-Control-Allow-Origin": "*",

@@ -1,7 +1,8 @@
 const assert = require("node:assert/strict");
 const { readFileSync } = require("node:fs");
 const { assertAccessible, startBrowser } = require("../support/browser");
-const { caseFile } = require("../support/command");
+const { caseFile, command } = require("../support/command");
+const { figure, runWith } = require("../support/pane");
 const { dist } = require("../support/functions");
 const { smallSheets } = require("../support/grids");
 const { opened, partsOf, zipped } = require("../support/xlsx");
@@ -101,6 +102,16 @@ describe("the page that needs no Excel", () => {
     await see("Found 200 patients, 4 sites, 2 depots.");
     assert.equal((await download()).sheets["CTSC choices"].rows.at(-1)[1], "patients per week");
   });
+
+  it("works as `ctsc serve` serves it, with its worker under a policy too", () =>
+    command().serving(async (address) => {
+      const served = await browser.newPage();
+      await served.context().route(`${address}**`, (route) => route.continue());
+      await served.goto(address);
+      for (const name of ["Insert the example", "Optimize"]) await runWith(served, name);
+      assert.deepEqual([await figure(served, "Total cost"), served.faults], ["$1,454,850", []]);
+      await served.context().close();
+    }));
 
   it("is barred by its policy from sending anything to another origin", async () => {
     const violated = page.evaluate(

@@ -1,0 +1,44 @@
+const assert = require("node:assert/strict");
+const { startBrowser } = require("../test/support/browser");
+const { openPane, runWith, sees, sheetsOf } = require("../test/support/pane");
+const { paperTrial } = require("../test/support/trials");
+const { row, timed } = require("./measure");
+const { drawTrial } = require("./trials");
+
+/** The gaps between the ticks of a fast timer show how long the main thread was held. */
+function watchMainThread() {
+  let last = performance.now();
+  window.longestBlock = 0;
+  setInterval(() => {
+    window.longestBlock = Math.max(window.longestBlock, performance.now() - last);
+    last = performance.now();
+  }, 4);
+}
+
+/** Times Optimize from the click to the last cell written. Excel's part is the stand-in's, so says nothing of Excel. */
+async function clicks() {
+  const browser = await startBrowser();
+  for (const [name, trial, target] of [
+    ["the example", paperTrial()],
+    ["2,000 sites", drawTrial({ sites: 2000, depots: 60, patients: 20_000, containerSize: 300 }), 100],
+    ["10,000 sites", drawTrial({ sites: 10_000, depots: 60, patients: 20_000, containerSize: 300 })],
+  ]) {
+    const { page, excel } = await openPane(browser, { sheets: sheetsOf(trial) });
+    await sees(page, /^Found /);
+    await page.waitForTimeout(1500);
+    await page.evaluate(watchMainThread);
+    const before = excel.roundTrips;
+    const time = await timed(() => runWith(page, "Optimize"));
+    const trips = excel.roundTrips - before;
+    await page.waitForTimeout(500);
+    const block = await page.evaluate(() => window.longestBlock);
+    assert.ok(excel.row("Plan", "Total cost")[1] > 0);
+    row(`The first click in the browser, ${name}`, time, " ms");
+    row("Its round trips to Excel", trips, "");
+    row("Its longest block of the main thread", block, " ms", target);
+    await page.context().close();
+  }
+  await browser.stop();
+}
+
+module.exports = { clicks };
