@@ -20,11 +20,10 @@ function pointsOf({ table, x, y }: Series): Point[] {
 }
 
 /** Short labels for an axis: $1.5M where a cell would show $1,500,000. */
-function ticksAs(format = "General"): (value: number) => string {
+function ticksAs(format: string | undefined = "General", largest: number): (value: number) => string {
   return (value) => {
     if (format.includes("%")) return shown(value, "0.######%").replace(".%", "%");
-    if (Math.abs(value) < 10_000)
-      return Number.isInteger(value) ? shown(value, format).replace(/\.0+\b/, "") : String(value);
+    if (largest < 100_000) return Number.isInteger(value) ? shown(value, format).replace(/\.0+\b/, "") : String(value);
     const compact = value.toLocaleString("en-US", { notation: "compact", maximumSignificantDigits: 4 });
     return shown(1, format).replace(/1(?:\.0+)?/, compact);
   };
@@ -40,6 +39,8 @@ export function drawChart(chart: Chart, width: number): Element {
     colour: SERIES_COLOURS[index % SERIES_COLOURS.length],
   }));
   const labelAt = (index: number): string => shown(table.rows[index][xColumn], xFormat);
+  const largest = (axis: "x" | "y"): number =>
+    Math.max(...series.flatMap(({ points }) => points.map((point) => point[axis])));
   const categories = [...table.rows.keys()];
   const common: PlotOptions = { width, style: { fontSize: "11px", fontFamily: "inherit", background: "none" } };
 
@@ -66,7 +67,7 @@ export function drawChart(chart: Chart, width: number): Element {
   const axes: PlotOptions = {
     ...common,
     height: Math.min(300, Math.max(210, width * 0.55)),
-    marginLeft: 52,
+    marginLeft: 58,
     marginRight: 18,
     marginTop: 26,
     marginBottom: chart.xTitle ? 40 : 26,
@@ -75,7 +76,7 @@ export function drawChart(chart: Chart, width: number): Element {
       labelArrow: "none",
       grid: true,
       ticks: 5,
-      tickFormat: ticksAs(yFormat),
+      tickFormat: ticksAs(yFormat, largest("y")),
       domain: chart.yRange,
       zero: !chart.yRange,
       nice: !chart.yRange,
@@ -112,7 +113,7 @@ export function drawChart(chart: Chart, width: number): Element {
   );
   return plot({
     ...axes,
-    x: { ...xAxis, ticks: Math.max(3, Math.floor(width / 90)), tickFormat: ticksAs(xFormat), inset: 6 },
+    x: { ...xAxis, ticks: Math.max(3, Math.floor(width / 90)), tickFormat: ticksAs(xFormat, largest("x")), inset: 6 },
     marks,
   });
 }

@@ -88,7 +88,7 @@ export function TableView({ table, title }: { table: Table; title: string }): Re
         />
       )}
       <Scroller label={title}>
-        <table>
+        <table className={rows.some(([first]) => String(first).length > 36) ? "long-names" : undefined}>
           <thead>
             <tr>
               {columns.map(({ header }, column) => (

@@ -76,6 +76,10 @@ function overview({ moneyFormat }: Inputs, { current, optimal, siteOnly }: Compa
   return {
     kind: "table",
     title: "Side by side",
+    note:
+      totalCost < optimal.totalCost
+        ? "All at sites costs less than the optimum only because it is not held to the same rules: a site that runs out is never resupplied."
+        : undefined,
     columns: [
       { header: "Figure" },
       { header: "Your plan", format: WHOLE },

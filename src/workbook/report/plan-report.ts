@@ -99,13 +99,18 @@ function costBlocks({ moneyFormat }: Inputs, plan: Plan): Block[] {
       ? `${name} is the largest part: ${shown(cost, moneyFormat)}, or ${shown(cost / plan.totalCost, "0%")} of the total.`
       : "This plan has no overage cost and no shipping cost.";
   const series = [{ name: "Cost", table, x: 0, y: 1 }];
+  // The range leaves room for the longest bar's label.
+  const yRange: [number, number] = [0, 1.25 * cost || 1];
   return [
-    { kind: "chart", type: "bars", title: "Where the money goes", caption, xTitle: "", yTitle: "", series },
+    { kind: "chart", type: "bars", title: "Where the money goes", caption, xTitle: "", yTitle: "", series, yRange },
     table,
   ];
 }
 
-export function settingsUsed({ trial, target, containerSize, moneyFormat }: Inputs): Figures {
+export function settingsUsed(inputs: Inputs): Figures {
+  const { trial, target, containerSize, moneyFormat } = inputs;
+  const exceptions = (label: string, hasOwn: boolean[]): Figure[] =>
+    hasOwn.includes(true) ? [{ label, value: hasOwn.filter(Boolean).length, format: WHOLE }] : [];
   const item = (key: keyof typeof SETTINGS, value: string | number | null, format = WHOLE): Figure => {
     return { label: SETTINGS[key].name, value: value ?? "No limit", format };
   };
@@ -113,7 +118,9 @@ export function settingsUsed({ trial, target, containerSize, moneyFormat }: Inpu
     item("patients", trial.patients),
     item("kitCost", trial.kitCost, moneyFormat),
     item("target", target, TARGET),
+    ...exceptions("Sites with their own target", inputs.hasOwnTarget),
     item("containerSize", containerSize),
+    ...exceptions("Depots with their own size", inputs.hasOwnContainer),
     item("kitsAvailable", trial.kitsAvailable),
     item("lowestReorderPoint", trial.lowestReorderPoint),
     item("shipmentCount", trial.shipmentCount),

@@ -27,6 +27,11 @@ const spread = (estimate: Estimate | null): Value[] =>
 const estimateColumns = (format: string): TableColumn[] =>
   ["Simulated", "Low", "High"].map((header) => ({ header, format }));
 
+/** Puts what a simulated figure is compared with beside it, ahead of its interval. */
+function beside<Item>([simulated, ...interval]: Item[], ...others: Item[]): Item[] {
+  return [simulated, ...others, ...interval];
+}
+
 function headline({ trial }: Inputs, { simulation, options }: StressTest): Figure[] {
   return [
     {
@@ -81,10 +86,13 @@ function againstModel({ trial, moneyFormat }: Inputs, { plan, simulation, option
     note: INTERVAL,
     columns: [
       { header: "Figure" },
-      ...estimateColumns(WHOLE),
-      { header: "Model", format: WHOLE, help: "What the formulas give, with no simulation." },
+      ...beside(estimateColumns(WHOLE), {
+        header: "Model",
+        format: WHOLE,
+        help: "What the formulas give, with no simulation.",
+      }),
     ],
-    rows: lines.map(([label, , estimate, model]) => [label, ...estimate, model]),
+    rows: lines.map(([label, , estimate, model]) => [label, ...beside(estimate, model)]),
     rowFormats: lines.map(([, format]) => format),
   };
 }
@@ -97,11 +105,9 @@ function shipmentsTable({ trial }: Inputs, { plan, simulation }: StressTest): Ta
   }));
   const rows = plan.depots.map((depot, i) => [
     depot.country,
-    ...spread(simulation.shipments[i]),
-    depot.expectedShipments,
-    ...(isApproximate ? [depot.shipments] : []),
+    ...beside(spread(simulation.shipments[i]), depot.expectedShipments, ...(isApproximate ? [depot.shipments] : [])),
   ]);
-  const columns = [{ header: "Depot" }, ...estimateColumns(HUNDREDTHS), ...models];
+  const columns = [{ header: "Depot" }, ...beside(estimateColumns(HUNDREDTHS), ...models)];
   return rows.length > 0
     ? [{ kind: "table", title: "Resupply shipments", note: "Per trial, beside the model's count.", columns, rows }]
     : [];
@@ -116,15 +122,13 @@ function sitesTable({ trial }: Inputs, { plan, simulation }: StressTest): Table 
     columns: [
       { header: "Site" },
       { header: "Result", minor: true },
-      ...estimateColumns(format),
-      { header: "Formula", format },
-      { header: "Target", format: TARGET },
+      ...beside(estimateColumns(format), { header: "Target", format: TARGET }, { header: "Formula", format }),
     ],
     rows: plan.sites.map(({ site, country, fillRate, target }, i) => {
       const { fillRate: simulated, short } = simulation.sites[i];
       const result =
         simulated === null ? "No patients" : short ? "Short" : simulated.value < target ? "Within noise" : "On target";
-      return [siteName({ site, country }), result, ...spread(simulated), fillRate, target];
+      return [siteName({ site, country }), result, ...beside(spread(simulated), target, fillRate)];
     }),
   };
 }
@@ -160,7 +164,7 @@ function repairBlocks({ trial, moneyFormat }: Inputs, { plan, simulation, repair
   };
   const lines = [`Short of target by more than the noise: ${listed(short, 12)}.`];
   if (stillShort.length > 0)
-    lines.push(`Still short with the new stock: ${listed(stillShort)}. Raise their stock further, or their depot's.`);
+    lines.push(`Short in the last check: ${listed(stillShort)}. Play more trials to settle their stock.`);
   return [...notes("Sites that fall short", "warning", lines), table];
 }
 

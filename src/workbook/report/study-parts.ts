@@ -9,8 +9,8 @@ interface Point {
   refusal: string | null;
 }
 
-/** The columns that follow each study's first. */
-export const [OVERAGE_COST, SHIPPING_COST, TOTAL_COST, OVERAGE_KITS, DAYS] = [1, 2, 3, 4, 5];
+/** Columns of a study's main table. */
+export const [OVERAGE_COST, SHIPPING_COST, OVERAGE_KITS] = [3, 4, 5];
 
 /** A study's main table: a label and the same five figures for each point. */
 export function pointsTable<P extends Point>(
@@ -22,16 +22,16 @@ export function pointsTable<P extends Point>(
 ): Table {
   const columns = [
     first,
+    { header: "Total cost", format: inputs.moneyFormat },
+    { header: "Days to recruit", format: WHOLE, help: TERMS.recruitment },
     { header: "Overage cost", format: inputs.moneyFormat },
     { header: "Shipping cost", format: inputs.moneyFormat },
-    { header: "Total cost", format: inputs.moneyFormat },
     { header: "Overage (kits)", format: WHOLE, help: TERMS.overage },
-    { header: "Recruitment (days)", format: WHOLE, help: TERMS.recruitment },
   ];
   const rows = points.map((point, index): Value[] => {
     const { plan } = point;
     const figures = plan
-      ? [plan.overageCost, plan.shippingCost, plan.totalCost, plan.overageKits, plan.recruitmentDays]
+      ? [plan.totalCost, plan.recruitmentDays, plan.overageCost, plan.shippingCost, plan.overageKits]
       : [null, null, null, null, null];
     return [label(point, index), ...figures];
   });
@@ -41,7 +41,7 @@ export function pointsTable<P extends Point>(
   return {
     kind: "table",
     title,
-    columns: [...columns, { header: "Result" }],
+    columns: [...columns, { header: "Result", minor: true }],
     rows: rows.map((row, index) => [...row, standing(points[index])]),
   };
 }

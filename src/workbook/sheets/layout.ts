@@ -121,5 +121,7 @@ export function putProse(layout: SheetLayout, row: number, column: number, text:
   (layout.rows[row] ??= [])[column] = text;
   if (span.columns > 1) layout.merges.push(span);
   layout.styles.push({ area: span, style: { ...STYLES.prose, ...style } });
-  fitLines(layout, row, linesAt(text, (width * 11) / (style.size ?? 11)));
+  // A width counts digits at 11 points, and the average letter is a little narrower.
+  const scale = (style.size ?? 11) / 11;
+  fitLines(layout, row, scale * linesAt(text, (1.05 * width) / scale));
 }

@@ -165,9 +165,10 @@ export function layOut(sheet: ReportSheet, name: string, stamp: string): SheetLa
     else if (block.kind === "notes") putNotes(layout, block);
     else if (block.kind === "table") headerRows.set(block, putTable(layout, block));
     else {
-      const rows = block.type === "bars" ? 11 : CHART_ROWS;
+      const rows = block.type === "bars" ? 9 : CHART_ROWS;
       charts.push([block, area(layout.rows.length, 0, rows, chartColumns)]);
-      for (let row = 0; row < rows; row++) layout.rows.push([]);
+      for (let row = 0; row <= rows; row++) layout.rows.push([]);
+      layout.heights.set(layout.rows.length - 1, 6);
       putProse(layout, layout.rows.length, 0, block.caption);
     }
   }

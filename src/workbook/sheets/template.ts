@@ -53,7 +53,10 @@ function trialSheet({ sheet, table }: TemplateNames["Trial"], entries: Entries, 
   for (const [key, field] of Object.entries<Field>(SETTINGS)) {
     const row =
       layout.rows.push([field.name, entries[key] ?? null, `${field.required ? "Required. " : ""}${field.help}`]) - 1;
-    layout.styles.push({ area: area(row, 1), style: { format: formatOf(field, moneyFormat), align: "Left" } });
+    layout.styles.push({
+      area: area(row, 1),
+      style: { ...STYLES.input, format: formatOf(field, moneyFormat), align: "Left" },
+    });
     layout.validations.push(validationOf(field, area(row, 1)));
   }
   layout.styles.push(
