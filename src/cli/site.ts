@@ -7,7 +7,7 @@ import { Refusal } from "../model/refusal";
 export const SITE = join(__dirname, "..", "dist");
 
 /** The address that manifest.xml and the functions' help links are written with. */
-export const LOCAL_ADDRESS = "https://localhost:3000";
+const LOCAL_ADDRESS = "https://localhost:3000";
 const ADDRESSED = ["manifest.xml", "functions.json"];
 
 /** An https address with no slash at its end, or null. */

@@ -127,7 +127,7 @@ export function fitsKitLimit(network: Network, selection: Selection): boolean {
 }
 
 /** The tie rule among equal costs: the fewest kits, then the fewest at sites, then the lowest r, then the lowest Q. */
-export function tieOrder(a: Score, b: Score): number {
+function tieOrder(a: Score, b: Score): number {
   return (
     a.totalKits - b.totalKits ||
     a.siteKits - b.siteKits ||

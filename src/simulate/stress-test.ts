@@ -29,11 +29,14 @@ const FRESH_SEED = 2 ** 40;
 function repaired(trial: Trial, first: Played, options: StressOptions, progress: Progress): Played | null {
   const centralStock = first.plan.centralStock === first.plan.guaranteeStock ? undefined : first.plan.centralStock;
   let latest = first;
-  for (let round = 1; round <= REPAIR_ROUNDS && latest.simulation.sites.some((site) => site.short); round++) {
+  for (let round = 1; round <= REPAIR_ROUNDS; round++) {
     const { plan: before, simulation } = latest;
-    const baseStocks = simulation.sites.map((site, i) =>
-      site.short ? site.stockForTarget : before.sites[i].baseStock,
-    );
+    // A site that has been raised once is raised again if its check missed the target at all.
+    const baseStocks = simulation.sites.map(({ short, stockForTarget }, i) => {
+      const { baseStock } = before.sites[i];
+      return short || baseStock > first.plan.sites[i].baseStock ? stockForTarget : baseStock;
+    });
+    if (baseStocks.every((stock, i) => stock === before.sites[i].baseStock)) break;
     const plan = pricePlan(trial, { rules: before.depots, baseStocks, centralStock });
     const stretch = within(progress, 1 - 4 ** (1 - round), 1 - 4 ** -round);
     latest = {

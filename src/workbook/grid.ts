@@ -93,7 +93,7 @@ export function parseArea(address: string): Area | null {
 }
 
 /** A sheet's name as a formula needs it. */
-export function quotedSheet(name: string): string {
+function quotedSheet(name: string): string {
   return /^[A-Za-z_]+$/.test(name) && !/^(R|C|RC|TRUE|FALSE)$/i.test(name) ? name : `'${name.replaceAll("'", "''")}'`;
 }
 

@@ -6,12 +6,12 @@ const { runJob } = require("../../src/jobs/run-job");
 const { Refusal } = require("../../src/model/refusal");
 const { problemText } = require("../../src/workbook/read/findings");
 const { readWorkbook } = require("../../src/workbook/read/read");
-const { assertLines, readChanged, sheetsOf, smallSheets } = require("../support/grids");
+const { assertLines, clean, sheetsOf, smallSheets } = require("../support/grids");
 const { loadHighs, paperTrial } = require("../support/trials");
 const { linksXml, opened, partsOf, zipped } = require("../support/xlsx");
 
 const SITES = "xl/worksheets/sheet3.xml";
-const clean = readChanged(() => {}).trial;
+
 const read = async (bytes) => readWorkbook(await (await FileWorkbook.open(bytes)).read());
 
 function changed(changeSheets, changeParts = () => {}) {

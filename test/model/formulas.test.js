@@ -8,7 +8,7 @@ const { recruitmentDays } = require("../../src/model/recruitment");
 const { shipments } = require("../../src/model/shipments");
 const { siteOnlyPlan } = require("../../src/model/site-only");
 const brute = require("../support/brute-force");
-const { DEFAULTS, forAll, near, paperTrial } = require("../support/trials");
+const { DEFAULTS, forAll, near, paperTrial, PUBLISHED_RULES } = require("../support/trials");
 
 const hundredths = (min, max) => fc.integer({ min, max }).map((n) => n / 100);
 const rule = fc.record({ reorderPoint: fc.nat(25), orderQuantity: fc.integer({ min: 1, max: 40 }) });
@@ -110,13 +110,7 @@ describe("recruitment time", () => {
 });
 
 describe("plans", () => {
-  const rules = [
-    [2, 13],
-    [6, 39],
-    [1, 16],
-    [6, 36],
-    [1, 15],
-  ].map(([reorderPoint, orderQuantity]) => ({ reorderPoint, orderQuantity }));
+  const rules = PUBLISHED_RULES;
 
   it("prices the published plan at $1,454,850 by Eq. 3, and at $1,520,987.62 in truth", () => {
     assert.equal(pricePlan(paperTrial(), { rules }).totalCost, 1454850);

@@ -8,7 +8,7 @@ const { stressTest } = require("../../src/simulate/stress-test");
 const { SupplyChain } = require("../../src/simulate/supply-chain");
 const { binomialChance, range, sum } = require("../support/brute-force");
 const { playByEvents } = require("../support/event-simulator");
-const { forAll, near, paperTrial, trials } = require("../support/trials");
+const { forAll, near, paperTrial, PUBLISHED_RULES, trials } = require("../support/trials");
 
 const rules = fc.array(fc.record({ reorderPoint: fc.nat(6), orderQuantity: fc.integer({ min: 1, max: 9 }) }), {
   minLength: 3,
@@ -93,13 +93,7 @@ describe("one simulated trial", () => {
 
 describe("many simulated trials", () => {
   const trial = paperTrial();
-  const published = [
-    [2, 13],
-    [6, 39],
-    [1, 16],
-    [6, 36],
-    [1, 15],
-  ].map(([reorderPoint, orderQuantity]) => ({ reorderPoint, orderQuantity }));
+  const published = PUBLISHED_RULES;
   const plan = pricePlan(trial, { rules: published });
   const options = { runs: 10_000, seed: 1, rateUncertainty: 0, acceptedRisk: 0 };
   const fillRates = (simulation) => simulation.sites.map((site) => site.fillRate.value);

@@ -123,4 +123,4 @@ function bestPlan(trial, lists = positions(trial)) {
   return { fewestKits, best: near[0] ?? null };
 }
 
-module.exports = { backorders, bestPlan, binomialChance, fillRate, poissonChance, positions, range, shipments, sum };
+module.exports = { bestPlan, binomialChance, fillRate, positions, range, shipments, sum };

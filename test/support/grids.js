@@ -83,4 +83,26 @@ function assertLines(lines, patterns) {
   patterns.forEach((pattern, index) => assert.match(lines[index], pattern));
 }
 
-module.exports = { assertLines, gridsOf, HEADERS, inputsOf, readChanged, sheetsOf, smallSheets };
+const clean = readChanged(() => {}).trial;
+const addColumn = (rows, ...cells) => rows.forEach((row, index) => row.push(cells[index] ?? null));
+
+/** Asserts that a change to the small workbook leaves its trial as it was. */
+function assertSame(change, warnings = []) {
+  const { trial, lines, warned } = readChanged(change);
+  assert.deepEqual(lines, []);
+  assert.deepEqual(trial, clean);
+  assertLines(warned, warnings);
+}
+
+module.exports = {
+  addColumn,
+  assertSame,
+  clean,
+  assertLines,
+  gridsOf,
+  HEADERS,
+  inputsOf,
+  readChanged,
+  sheetsOf,
+  smallSheets,
+};

@@ -33,6 +33,15 @@ function paperTrial(changes = {}) {
   };
 }
 
+/** Each depot's r and Q in the published plan. */
+const PUBLISHED_RULES = [
+  [2, 13],
+  [6, 39],
+  [1, 16],
+  [6, 36],
+  [1, 15],
+].map(([reorderPoint, orderQuantity]) => ({ reorderPoint, orderQuantity }));
+
 const DEFAULTS = { lowestReorderPoint: 0, shipmentCount: "Expected" };
 
 /** Random trials of every shape. Round figures and zeros are common on purpose: they make ties. */
@@ -86,4 +95,4 @@ function near(actual, expected, tolerance) {
 let loading;
 const loadHighs = () => (loading ??= require("highs")());
 
-module.exports = { DEFAULTS, forAll, loadHighs, near, paperTrial, trials };
+module.exports = { DEFAULTS, forAll, loadHighs, near, paperTrial, PUBLISHED_RULES, trials };

@@ -143,4 +143,4 @@ function opened(bytes) {
   return { parts, sheets };
 }
 
-module.exports = { linksXml, opened, partsOf, unzipped, zipped };
+module.exports = { linksXml, opened, partsOf, zipped };

@@ -76,7 +76,7 @@ export const STYLES = {
   input: { fill: "#FFF9E5" },
 } satisfies Record<string, Style>;
 
-export const LINE_HEIGHT = 15;
+const LINE_HEIGHT = 15;
 
 export function emptyLayout(name: string): SheetLayout {
   return {

@@ -82,7 +82,6 @@ function parseFull(address) {
 }
 
 module.exports = {
-  addressOf,
   around,
   cellAt,
   checked,
