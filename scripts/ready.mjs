@@ -43,7 +43,7 @@ refresh(
   "install",
   ["package-lock.json"],
   [],
-  isInstalled ? null : "npm ci --include=dev --ignore-scripts --no-audit --no-fund --no-dry-run",
+  isInstalled ? null : "npm ci --prefix . --no-global --include=dev --ignore-scripts --no-audit --no-fund --no-dry-run",
 );
 refresh("build", BUILD_INPUTS, ["bin/ctsc.js", "dist/index.html"], "node node_modules/webpack/bin/webpack.js");
 chmodSync("bin/ctsc.js", 0o755);

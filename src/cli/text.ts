@@ -22,7 +22,8 @@ function aligned(rows: readonly string[][], toRight: (column: number) => boolean
 function tableLines(table: Table): string[] {
   const { columns, rows, total, note } = table;
   if (rows.length === 0) return [];
-  const cut = (text: string): string => (text.length > WIDEST_CELL ? `${text.slice(0, WIDEST_CELL - 3)}...` : text);
+  const cut = (text: string): string =>
+    text.length > WIDEST_CELL ? `${text.slice(0, WIDEST_CELL / 2)}...${text.slice(3 - WIDEST_CELL / 2)}` : text;
   const body = [...rows.slice(0, MOST_ROWS), ...(total ? [total] : [])].map((cells, row) =>
     cells.map((value, column) => cut(shown(value, formatAt(table, row, column)))),
   );

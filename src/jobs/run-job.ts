@@ -17,7 +17,7 @@ import { countriesReport } from "../workbook/report/countries-report";
 import { tooFewRuns } from "../workbook/report/guarantee-report";
 import { planReport, planWarnings } from "../workbook/report/plan-report";
 import { scenariosReport } from "../workbook/report/scenarios-report";
-import { stressReport } from "../workbook/report/stress-report";
+import { stressReport, stressWarnings } from "../workbook/report/stress-report";
 import { sweepReport } from "../workbook/report/sweep-report";
 import { type Job, type JobResult, Problems } from "./job";
 import { countriesJson, currentJson, scenariosJson, stressJson, sweepJson } from "./json";
@@ -59,7 +59,7 @@ export function runJob(highs: Highs, inputs: Inputs, job: Job, progress?: Progre
       const test = stressTest(trial, plan, job.options, within(progress, 0.05, 1));
       return {
         report: stressReport(inputs, test),
-        json: { ...stressJson(test), warnings: [...planWarnings(inputs, plan), ...tooFewRuns(test)] },
+        json: { ...stressJson(test), warnings: [...stressWarnings(inputs, test), ...tooFewRuns(test)] },
       };
     }
     case "sweep": {

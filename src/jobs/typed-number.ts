@@ -18,8 +18,12 @@ export function typedList(text: string, bounds: Bounds): number[] {
   const items = text.split(/[,;]/).filter((item) => item.trim() !== "");
   if (items.length === 0 || items.length > MOST_VALUES)
     throw new Refusal(`Enter 1 to ${MOST_VALUES} values, with commas between them.`);
-  // 4,000 would be read as 4 and 0.
-  if (items.some((item) => /^0\d/.test(item)) || /^\d{1,3},\d{3}, /.test(text))
+  // 4,000 would be read as 4 and 0, and 2,500,4,500 as four values that go up and down.
+  const zigzags =
+    /^\d{1,3},\d{3}(?:,\d{1,3},\d{3})+$/.test(text.trim()) &&
+    Number(items[2]) < Number(items[1]) &&
+    Number(items[2]) < Number(items[3]);
+  if (zigzags || items.some((item) => /^0\d/.test(item)) || /^\d{1,3},\d{3}, /.test(text))
     throw new Refusal("Commas part the values, so write 4000 and not 4,000.");
   return items.map((item) => typedNumber(item, bounds));
 }

@@ -56,6 +56,7 @@ describe("the command line", () => {
     wrong.push(
       [...sweep, "Colour"],
       [...sweep, "Kit cost", "--values", "4,000"],
+      [...sweep, "Kit cost", "--values", "2,500,4,500"],
       [...sweep, "Target fill rate", "--values", "100"],
       ["deploy", "http://a", at("x")],
     );

@@ -161,6 +161,15 @@ describe("many simulated trials", () => {
     });
   }
 
+  it("mend a warehouse that runs out before blaming the sites", () => {
+    const { simulation, repair } = stressTest(trial, pricePlan(trial, { rules: published, centralStock: 300 }), {
+      ...options,
+      runs: 500,
+    });
+    assert.deepEqual([simulation.runsWithUnservedPatient, repair.simulation.runsWithUnservedPatient], [500, 0]);
+    assert.deepEqual([repair.plan.centralStock, repair.plan.totalKits], [583, 786]);
+  });
+
   it("repeat exactly for a seed, and differ for another", () => {
     const [first, again, other] = [7, 7, 8].map((seed) =>
       simulate(trial, plan, { ...options, runs: 50, rateUncertainty: 0.6, seed }),

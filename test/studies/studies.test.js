@@ -15,6 +15,23 @@ const captions = ({ report }) =>
   report[0].blocks.filter((block) => block.kind === "chart").map((chart) => chart.caption);
 const column = (points, key) => points.map((point) => point[key]);
 
+describe("the comparison", () => {
+  it("reports a plan that misses its targets and has fewer kits than patients", async () => {
+    const sheets = sheetsOf(paperTrial());
+    sheets.Trial.push(["Current central stock", 100]);
+    sheets.Sites = sheets.Sites.map((row, i) => [...row, i === 0 ? "Current stock" : row[0] === "Russia 4" ? 1 : 5]);
+    sheets.Countries = sheets.Countries.map((row, i) => [
+      ...row,
+      ...(i === 0 ? ["Current reorder point", "Current order quantity"] : [10, 40]),
+    ]);
+    const result = runJob(await loadHighs(), inputsOf(sheets), { kind: "evaluate" });
+    const { guaranteed, sitesBelowTarget, warnings } = result.json.current;
+    assert.deepEqual([guaranteed, sitesBelowTarget], [false, ["Russia 4"]]);
+    assert.match(warnings[0], new RegExp(`only ${100 + 5 * 50 + 29 * 5 + 1} kits for 600 patients`));
+    assert.deepEqual(captions(result), ["Your plan has fewer kits than patients, so its cost cannot be compared."]);
+  });
+});
+
 describe("studies", () => {
   let highs;
   before(async () => (highs = await loadHighs()));

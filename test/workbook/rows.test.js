@@ -140,7 +140,7 @@ describe("reading the network", () => {
 
   it("warns of rates that look monthly, and of recruitment too short for the formulas", () => {
     const { warned } = readChanged(({ Sites }) => Sites.slice(1).forEach((row) => (row[2] *= 30)));
-    assertLines(warned, [/steady-state fill rates do not apply/, /^Sites!C1: These rates look monthly/]);
+    assertLines(warned, [/steady-state fill rates.* do not apply/, /^Sites!C1: These rates look monthly/]);
   });
 
   it("refuses a trial past the limits", () => {

@@ -3,6 +3,7 @@ import type { PlacedChart, PlacedSeries, SheetLayout } from "../../workbook/shee
 import { cellText, DECLARATION, escaped, RELATIONSHIPS, tag } from "./xml";
 
 const DRAWING = "http://schemas.openxmlformats.org/drawingml/2006";
+const UNWRAPPED = '<txPr><a:bodyPr wrap="none"/><a:p><a:pPr><a:defRPr/></a:pPr></a:p></txPr>';
 const [X_AXIS, Y_AXIS] = [101, 102];
 
 const val = (name: string, value: string | number): string => tag(name, { val: value });
@@ -57,7 +58,9 @@ function seriesXml(
     val(`show${part}`, Number(part === "Val")),
   );
   const labels =
-    chart.type === "bars" ? node("dLbls", tag("numFmt", { formatCode: chart.yFormat, sourceLinked: 0 }), ...shows) : "";
+    chart.type === "bars"
+      ? node("dLbls", tag("numFmt", { formatCode: chart.yFormat, sourceLinked: 0 }), UNWRAPPED, ...shows)
+      : "";
   return node(
     "ser",
     start,

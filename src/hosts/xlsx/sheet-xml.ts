@@ -1,5 +1,5 @@
 import { type Area, areaAddress, cellAddress } from "../../workbook/grid";
-import type { Content, SheetLayout, Style, Validation } from "../../workbook/sheets/layout";
+import { type Content, LINE_HEIGHT, type SheetLayout, type Style, type Validation } from "../../workbook/sheets/layout";
 import type { StyleSheet } from "./styles";
 import { cellText, DECLARATION, escaped, RELATIONSHIPS, SPREADSHEET, tag } from "./xml";
 
@@ -41,8 +41,12 @@ function rowsXml(layout: SheetLayout, styleSheet: StyleSheet): string {
         ? ""
         : cellXml(row, column, contents[column], indexOf(style ?? plain));
     });
-    const height = layout.heights.get(row);
-    return tag("row", { r: row + 1, ht: height, customHeight: height && 1 }, ...cells);
+    const [height, lines] = [layout.heights.get(row), layout.wrapped.get(row)];
+    return tag(
+      "row",
+      { r: row + 1, ht: height ?? (lines && Math.min(409, lines * LINE_HEIGHT)), customHeight: height && 1 },
+      ...cells,
+    );
   }).join("");
 }
 

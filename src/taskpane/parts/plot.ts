@@ -105,10 +105,17 @@ export function drawChart(chart: Chart, width: number): Element {
       marks: [barY(bars, { x: "index", y: "y", fill: "colour" }), ruleY([0])],
     });
   }
-  const marks = series.flatMap(({ points, colour, draw }): Markish[] =>
+  const marks = series.flatMap(({ points, colour, draw, table: own }): Markish[] =>
     [
       draw !== "points" && line(points, { x: "x", y: "y", stroke: colour, strokeWidth: 2 }),
-      draw !== "line" && dot(points, { x: "x", y: "y", fill: colour, r: points.length > 60 ? 1.5 : 3 }),
+      draw !== "line" &&
+        dot(points, {
+          x: "x",
+          y: "y",
+          title: ({ index }: Point) => shown(own.rows[index][0]),
+          fill: colour,
+          r: points.length > 60 ? 1.5 : 3,
+        }),
     ].map((mark) => mark || null),
   );
   return plot({

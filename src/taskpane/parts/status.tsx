@@ -48,6 +48,9 @@ function Working({ session: { activity, workbook } }: { session: Session }): Rea
 /** What was found, what is wrong, and what the pane is doing. It stands above every view. */
 export function Status({ session }: { session: Session }): ReactElement {
   const { reading, failure, notice, activity } = session;
+  const isUnfilled = reading?.tables.some(
+    (table) => table.name === "Sites" && table.fields.length > 0 && table.rows.length === 0,
+  );
   const told = useRef<HTMLDivElement>(null);
   useEffect(
     () => void ((failure.length > 0 || notice) && told.current?.scrollIntoView({ block: "center" })),
@@ -63,8 +66,14 @@ export function Status({ session }: { session: Session }): ReactElement {
     <>
       {reading?.inputs && <p className="found">Found {trialSummary(reading.inputs.trial)}.</p>}
       {reading?.found && reading.problems.length > 0 && (
-        <Message intent="error" title={`${counted(reading.problems.length, "problem")} to mend first`}>
+        <Message
+          intent={isUnfilled ? "info" : "error"}
+          title={isUnfilled ? "Still to fill in" : `${counted(reading.problems.length, "problem")} to mend first`}
+        >
           <ProblemList session={session} problems={reading.problems} />
+          {!session.workbook.select && (
+            <p className="next">Edit the workbook in a spreadsheet program, save it, and open it here again.</p>
+          )}
         </Message>
       )}
       {reading?.inputs && reading.warnings.length > 0 && (

@@ -109,7 +109,7 @@ export function checkPlausible(
     const found = `Recruitment takes ${count(days)} days and resupply up to ${count(pipeline)}`;
     findings.warn(
       null,
-      `${found}, so the steady-state fill rates do not apply well. Run the stress test to see the true ones.`,
+      `${found}, so the steady-state fill rates, which assume a long trial, do not apply well. The stress test's are the true ones.`,
     );
   }
   const low = network.sites.find((_, index) => trial.sites[index].target < 0.5);

@@ -14,8 +14,16 @@ export interface Comparison {
 
 const CHANGE = "+#,##0;-#,##0;0";
 
+export function tooFewKits({ trial }: Inputs, plan: Plan): string[] {
+  const found = `Your plan has only ${counted(plan.totalKits, "kit")} for ${counted(trial.patients, "patient")}`;
+  return plan.overageKits < 0
+    ? [`${found}, so some are sure to go without. Its overage is negative, and its total cost means little.`]
+    : [];
+}
+
 /** The ways in which the planner's own plan breaks the trial's rules. They are reported, never refused. */
-export function shortcomings({ trial }: Inputs, current: Plan): string[] {
+export function shortcomings(inputs: Inputs, current: Plan): string[] {
+  const { trial } = inputs;
   const below = belowTarget(current);
   const oversize = current.depots.filter(
     (depot, i) => depot.orderQuantity > (trial.depots[i].containerSize ?? Infinity),
@@ -23,19 +31,22 @@ export function shortcomings({ trial }: Inputs, current: Plan): string[] {
   const low = current.depots.filter((depot) => depot.reorderPoint < trial.lowestReorderPoint);
   const names = (depots: Plan["depots"]): string => listed(depots.map((depot) => depot.country));
   return [
+    ...tooFewKits(inputs, current),
     below.length > 0 &&
       `Your plan misses the fill rate target at ${counted(below.length, "site")}: ${listed(below.map(siteName))}.`,
     !current.guaranteed &&
-      `Your plan does not guarantee every patient a kit. That takes a central stock of ${current.guaranteeStock}, not ${current.centralStock}.`,
+      `Your plan does not guarantee every patient a kit. That takes a central stock of ${shown(current.guaranteeStock, WHOLE)}, not ${shown(current.centralStock, WHOLE)}. ` +
+        "The fill rates here assume that the warehouse never runs out; the stress test shows what happens when it does.",
     oversize.length > 0 && `Your order quantity is above the container size in ${names(oversize)}.`,
     low.length > 0 && `Your reorder point is below the lowest allowed in ${names(low)}.`,
     current.totalKits > (trial.kitsAvailable ?? Infinity) &&
-      `Your plan takes ${current.totalKits} kits, and only ${trial.kitsAvailable} are available.`,
+      `Your plan takes ${counted(current.totalKits, "kit")}, and only ${shown(trial.kitsAvailable, WHOLE)} are available.`,
   ].filter((line) => line !== false);
 }
 
 function verdict({ moneyFormat }: Inputs, { current, optimal }: Comparison, sound: boolean): string {
   const saving = current.totalCost - optimal.totalCost;
+  if (current.overageKits < 0) return "Your plan has fewer kits than patients, so its cost cannot be compared.";
   const amount = shown(Math.abs(saving), moneyFormat);
   if (Math.abs(saving) <= 1e-10 * optimal.totalCost) return "Your plan costs the same as the optimal plan.";
   if (saving > 0)
@@ -128,9 +139,9 @@ function bySite({ trial }: Inputs, { current, optimal, siteOnly }: Comparison): 
       { header: "Country", minor: true },
       { header: "Your stock", format: WHOLE },
       { header: "Your fill rate", format, help: TERMS.fillRate },
+      { header: "Target", format: TARGET },
       { header: "Optimal stock", format: WHOLE },
       { header: "Optimal fill rate", format },
-      { header: "Target", format: TARGET },
       { header: "All at sites", format: WHOLE },
       { header: "Your plan is", minor: true },
     ],
@@ -141,9 +152,9 @@ function bySite({ trial }: Inputs, { current, optimal, siteOnly }: Comparison): 
         country,
         baseStock,
         fillRate,
+        target,
         best.baseStock,
         best.fillRate,
-        target,
         siteOnly.baseStocks[i],
         standing,
       ];
@@ -174,7 +185,11 @@ export function comparisonReport(inputs: Inputs, comparison: Comparison): Report
       format: WHOLE,
       help: "Sites where your plan leaves too many patients waiting.",
     },
-    { label: "Supply guaranteed", value: current.guaranteed ? "Yes" : "No", help: `In your plan. ${TERMS.guarantee}` },
+    {
+      label: "Supply guaranteed",
+      value: current.guaranteed ? "Yes" : "No",
+      help: "Whether your plan gets every patient a kit in the end, wherever they enrol.",
+    },
   ];
   const plans = Object.entries({ "Your plan": current, "Optimal plan": optimal, "All at sites": comparison.siteOnly });
   const costs = chartData(

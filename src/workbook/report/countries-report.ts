@@ -5,6 +5,7 @@ import {
   type PlannedSet,
 } from "../../studies/countries";
 import type { Inputs } from "../read/inputs";
+import { directNote } from "./plan-report";
 import { type Block, type Chart, chartData, notes, type Report, seriesOf, type Table } from "./report";
 import { pointsTable, studyWarnings } from "./study-parts";
 import { counted, listed, shown, TENTHS, trialSummary, WHOLE } from "./words";
@@ -70,10 +71,15 @@ function deadlineNotes(
   ]);
 }
 
-/** The chart, and the two tables behind it. It leaves out sets so slow that the rest would be squeezed into a corner. */
+/** The chart leaves out sets so slow that the rest would be squeezed into a corner. */
+function slowestCharted({ points, deadline }: CountriesStudy): number {
+  return 1.25 * Math.max(points.find((set) => set.plan !== null)?.plan?.recruitmentDays ?? Infinity, deadline ?? 0);
+}
+
+/** The chart, and the two tables behind it. */
 function chartBlocks(inputs: Inputs, study: CountriesStudy): Block[] {
   const added = study.points.filter((set): set is PlannedSet => set.plan !== null);
-  const slowest = 1.25 * Math.max(added[0]?.plan.recruitmentDays ?? Infinity, study.deadline ?? 0);
+  const slowest = slowestCharted(study);
   const data = (name: string, sets: PlannedSet[]): Table =>
     chartData(
       name.toLowerCase(),
@@ -82,8 +88,8 @@ function chartBlocks(inputs: Inputs, study: CountriesStudy): Block[] {
         .filter(({ plan }) => plan.recruitmentDays <= slowest)
         .map(({ plan, countries }) => [listed(countries, 5), plan.recruitmentDays, plan.totalCost]),
     );
-  const best = data("Best sets", study.frontier);
-  const tables = [data("Fastest first", added), best].filter((table) => table.rows.length > 0);
+  const inOrder = data("Fastest first", added);
+  const tables = [data("Best sets", study.frontier), inOrder].filter((table) => table.rows.length > 0);
   const chart: Chart = {
     kind: "chart",
     type: "scatter",
@@ -91,7 +97,7 @@ function chartBlocks(inputs: Inputs, study: CountriesStudy): Block[] {
     caption: caption(inputs, study),
     xTitle: "Recruitment time (days)",
     yTitle: "Total cost",
-    series: tables.flatMap((table) => seriesOf(table, [2], table === best ? "points" : undefined, 1)),
+    series: tables.flatMap((table) => seriesOf(table, [2], table === inOrder ? "points" : undefined, 1)),
   };
   return [chart, ...tables];
 }
@@ -101,9 +107,11 @@ export function countriesReport(inputs: Inputs, study: CountriesStudy): Report {
     set.countries.join(", "),
   );
   const tried = study.complete
-    ? `All ${counted(study.setsTried, "set")} were tried.`
+    ? "Every set was tried."
     : `With more than ${MOST_COUNTRIES_TRIED_WHOLE} countries a search picked ${counted(study.setsTried, "set")} to try, so this frontier may be incomplete.`;
   const [chart, ...data] = study.frontier.length > 0 ? chartBlocks(inputs, study) : [];
+  const uncharted = study.frontier.filter(({ plan }) => plan.recruitmentDays > slowestCharted(study)).length;
+  const leftOut = uncharted > 0 ? ` The chart leaves out the slowest ${uncharted > 1 ? uncharted : "one"}.` : "";
   const isShared = inputs.trial.sites.some(
     ({ depot, country }) => depot !== null && inputs.trial.depots[depot].country !== country,
   );
@@ -112,7 +120,7 @@ export function countriesReport(inputs: Inputs, study: CountriesStudy): Report {
     ...studyWarnings(inputs, study.points, (set) => listed(set.countries, 4)),
     ...(chart ? [chart] : []),
     stepsTable(inputs, study),
-    { ...best, note: `The frontier: no other set is both cheaper and faster than one of these. ${tried}` },
+    { ...best, note: `The frontier: no other set is both cheaper and faster than one of these. ${tried}${leftOut}` },
     ...notes(
       "Note",
       "plain",
@@ -120,6 +128,7 @@ export function countriesReport(inputs: Inputs, study: CountriesStudy): Report {
         ? ["A depot stays open while it supplies any site, even when the sites of its own country are not in the set."]
         : [],
     ),
+    ...directNote(inputs),
     ...data,
   ];
   const summary = `What each set of countries costs and how fast it recruits, out of ${trialSummary(inputs.trial)}.`;

@@ -24,8 +24,10 @@ export function riskChart({ plan, simulation, options }: StressTest): Charted {
     type: "scatter",
     title: "The price of the guarantee",
     caption:
-      `The guarantee takes ${counted(plan.guaranteeStock, "kit")} at the warehouse, in case all the last patients come to one site; ` +
-      `none of these ${counted(options.runs, "trial")} needed more than ${shown(needed[needed.length - 1], WHOLE)}.`,
+      plan.guaranteeStock === 0
+        ? "The opening stock covers every patient, so the guarantee needs no kit at the warehouse."
+        : `The guarantee takes ${counted(plan.guaranteeStock, "kit")} at the warehouse, in case all the last patients come to one site; ` +
+          `the most needed in ${counted(options.runs, "trial")} was ${shown(needed[needed.length - 1], WHOLE)}.`,
     xTitle: "Central stock",
     yTitle: "Chance of any unserved patient",
     series: seriesOf(table, [1, 2], "line"),
@@ -42,7 +44,7 @@ export function tooFewRuns({ options, atRisk }: StressTest): string[] {
       ? `, and CTSC plays up to ${shown(LIMITS.runs, WHOLE)}. Accept a larger risk, or keep the guarantee`
       : "";
   return [
-    `${counted(options.runs, "run")} are too few to show a risk as small as ${shown(options.acceptedRisk, TARGET)}. ` +
+    `A risk as small as ${shown(options.acceptedRisk, TARGET)} cannot be shown with so few runs (${shown(options.runs, WHOLE)}). ` +
       `That takes at least ${counted(needed, "run")}${remedy}.`,
   ];
 }
@@ -73,7 +75,11 @@ export function acceptedRiskBlocks({ trial, moneyFormat }: Inputs, test: StressT
   ];
   const money = shown(Math.abs(saved) * trial.kitCost, moneyFormat);
   const effect =
-    saved >= 0 ? `saves ${counted(saved, "kit")} and ${money}` : `takes ${counted(-saved, "more kit")}, for ${money}`;
+    saved === 0
+      ? "saves nothing"
+      : saved > 0
+        ? `saves ${counted(saved, "kit")} and ${money}`
+        : `takes ${counted(-saved, "more kit")}, for ${money}`;
   const table: Table = {
     kind: "table",
     title: `At an accepted risk of ${shown(options.acceptedRisk, TARGET)}`,

@@ -30,7 +30,7 @@ export function headlineFigures({ trial, moneyFormat }: Inputs, plan: Plan): Fig
     label: "Expected total cost",
     value: plan.expectedTotalCost,
     format: moneyFormat,
-    help: "What this plan costs on average. The Approximate shipment count that you chose is a little low.",
+    help: "What this plan really costs on average. Shipment count is set to Approximate, which counts a little low.",
   };
   return [
     { label: "Kits to make", value: plan.totalKits, format: WHOLE, help: "One for each patient, plus the overage." },
@@ -186,6 +186,15 @@ export function sitesTable({ trial }: Inputs, plan: Plan): Table {
   return { kind: "table", title: "", columns, rows, total: ["Total", null, null, columnSum(rows, 3), null, null] };
 }
 
+export function directNote({ trial }: Inputs): Block[] {
+  const hasDirect = trial.sites.some((site) => site.depot === null);
+  return notes(
+    "Direct sites",
+    "plain",
+    hasDirect ? ["Only shipments to depots are costed. Shipping to a direct site is in none of these figures."] : [],
+  );
+}
+
 export function planReport(inputs: Inputs, plan: Plan): Report {
   const claim = plan.status === "optimal" ? "The cheapest plan" : "A plan, not proven the cheapest,";
   const overview: ReportSheet = {
@@ -197,6 +206,7 @@ export function planReport(inputs: Inputs, plan: Plan): Report {
       ...notes("Warnings", "warning", planWarnings(inputs, plan)),
       ...costBlocks(inputs, plan),
       shares("Where the kits start", ["Place", "Kits"], WHOLE, kitPlaces(plan), plan.totalKits),
+      ...directNote(inputs),
       settingsUsed(inputs),
     ],
   };

@@ -1,6 +1,7 @@
 import { chanceEstimate, type Estimate } from "../../simulate/estimates";
 import type { StressTest } from "../../simulate/stress-test";
 import type { Inputs } from "../read/inputs";
+import { tooFewKits } from "./comparison-report";
 import { acceptedRiskBlocks, riskChart } from "./guarantee-report";
 import { planWarnings } from "./plan-report";
 import { type Block, type Figure, notes, type Report, type Table, type TableColumn, type Value } from "./report";
@@ -44,7 +45,7 @@ function headline({ trial }: Inputs, { simulation, options }: StressTest): Figur
       label: "Sites short of target",
       value: simulation.sites.filter((site) => site.short).length,
       format: WHOLE,
-      help: "Only a shortfall that is larger than the simulation's noise counts.",
+      help: "Only a shortfall that is too large to be chance counts.",
     },
     {
       label: "Patients served at once",
@@ -127,7 +128,13 @@ function sitesTable({ trial }: Inputs, { plan, simulation }: StressTest): Table 
     rows: plan.sites.map(({ site, country, fillRate, target }, i) => {
       const { fillRate: simulated, short } = simulation.sites[i];
       const result =
-        simulated === null ? "No patients" : short ? "Short" : simulated.value < target ? "Within noise" : "On target";
+        simulated === null
+          ? "No patients"
+          : short
+            ? "Short"
+            : simulated.value < target
+              ? "Too close to call"
+              : "On target";
       return [siteName({ site, country }), result, ...beside(spread(simulated), target, fillRate)];
     }),
   };
@@ -140,11 +147,16 @@ function repairBlocks({ trial, moneyFormat }: Inputs, { plan, simulation, repair
   const raised = [...plan.sites.keys()].filter((i) => repair.plan.sites[i].baseStock > plan.sites[i].baseStock);
   const stillShort = plan.sites.filter((_, i) => repair.simulation.sites[i].short).map(siteName);
   const short = plan.sites.filter((_, i) => simulation.sites[i].short).map(siteName);
-  const cost = shown(repair.plan.totalCost - plan.totalCost, moneyFormat);
+  const central = [plan, repair.plan].map(({ centralStock }) => shown(centralStock, WHOLE));
+  const change =
+    (central[0] === central[1]
+      ? ""
+      : `The central stock goes from ${central[0]} to ${central[1]}${repair.plan.guaranteed ? ", which is what the guarantee needs" : ""}. `) +
+    `In all that adds ${counted(repair.plan.totalKits - plan.totalKits, "kit")} to make, and ${shown(repair.plan.totalCost - plan.totalCost, moneyFormat)} to the total cost.`;
   const table: Table = {
     kind: "table",
-    title: "Stock that brings them back to target",
-    note: `These changes add ${counted(repair.plan.totalKits - plan.totalKits, "kit")} to make, and ${cost} to the total cost.`,
+    title: "Stock that brings the sites back to target",
+    note: change,
     columns: [
       { header: "Site" },
       { header: "Base stock", format: WHOLE, help: TERMS.baseStock },
@@ -162,10 +174,29 @@ function repairBlocks({ trial, moneyFormat }: Inputs, { plan, simulation, repair
       plan.sites[i].target,
     ]),
   };
-  const lines = [`Short of target by more than the noise: ${listed(short, 12)}.`];
-  if (stillShort.length > 0)
-    lines.push(`Short in the last check: ${listed(stillShort)}. Play more trials to settle their stock.`);
-  return [...notes("Sites that fall short", "warning", lines), table];
+  const [failed, stillFailed] = [simulation, repair.simulation].map((played) => played.runsWithUnservedPatient);
+  const lines = [
+    failed > 0 && `The warehouse ran out in ${counted(failed, "trial")}, and patients went without a kit.`,
+    short.length > 0 && `Too many patients wait, by more than chance can explain, at ${listed(short, 12)}.`,
+    stillFailed > 0 &&
+      `With the new stock, patients still went without in ${counted(stillFailed, "trial")}. Only the full guarantee rules that out.`,
+    stillShort.length > 0 && `Short in the last check: ${listed(stillShort)}. Play more trials to settle their stock.`,
+  ].filter((line) => line !== false);
+  return [
+    ...notes("Where it falls short", "warning", lines),
+    ...(raised.length > 0 ? [table] : notes("What mends it", "plain", [change])),
+  ];
+}
+
+/** What `--json` and the sheet warn of. */
+export function stressWarnings(inputs: Inputs, { plan, options }: StressTest): string[] {
+  const risk = shown(options.acceptedRisk, TARGET);
+  const highRisk = `An accepted risk of ${risk} is very high. If you meant ${options.acceptedRisk}%, type the % sign.`;
+  return [
+    ...planWarnings(inputs, plan),
+    ...tooFewKits(inputs, plan),
+    ...(options.acceptedRisk >= 0.1 ? [highRisk] : []),
+  ];
 }
 
 export function stressReport(inputs: Inputs, test: StressTest): Report {
@@ -183,7 +214,7 @@ export function stressReport(inputs: Inputs, test: StressTest): Report {
     `through ${counted(options.runs, "trial")} ${rates} (seed ${options.seed}).`;
   const blocks: Block[] = [
     { kind: "figures", title: "How the plan held up", items: headline(inputs, test) },
-    ...notes("Warnings", "warning", planWarnings(inputs, plan)),
+    ...notes("Warnings", "warning", stressWarnings(inputs, test)),
     ...repairBlocks(inputs, test),
     fillRates[0],
     againstModel(inputs, test),

@@ -58,6 +58,8 @@ export interface SheetLayout {
   merges: Area[];
   /** In points, by row. */
   heights: Map<number, number>;
+  /** Rows with wrapped cells, and their lines. Excel fits these by itself, but not every viewer of a file does. */
+  wrapped: Map<number, number>;
   frozenRows: number;
   gridlines: boolean;
   charts: PlacedChart[];
@@ -76,7 +78,7 @@ export const STYLES = {
   input: { fill: "#FFF9E5" },
 } satisfies Record<string, Style>;
 
-const LINE_HEIGHT = 15;
+export const LINE_HEIGHT = 15;
 
 export function emptyLayout(name: string): SheetLayout {
   return {
@@ -86,6 +88,7 @@ export function emptyLayout(name: string): SheetLayout {
     styles: [],
     merges: [],
     heights: new Map(),
+    wrapped: new Map(),
     frozenRows: 0,
     gridlines: false,
     charts: [],

@@ -95,6 +95,12 @@ function putTable(layout: SheetLayout, table: Table): number {
         ? "Right"
         : "Left";
     const wrap = !format && layout.widths[column] === WIDEST_COLUMN;
+    if (wrap) {
+      rows.forEach(({ [column]: text }, row) => {
+        const lines = Math.max(layout.wrapped.get(top + 1 + row) ?? 1, linesAt(String(text ?? ""), WIDEST_COLUMN));
+        if (lines > 1) layout.wrapped.set(top + 1 + row, lines);
+      });
+    }
     layout.styles.push({ area: area(top, column, height), style: { align, format, ...(wrap && { wrap }) } });
   });
   rowFormats?.forEach((format, row) =>
