@@ -25,9 +25,9 @@ const ENROL = "(?:enrol+(?:ment|ing|ed)?|recruit(?:ment|ing|ed)?|accrual|randomi
 const SITE = "(?:(?:study |trial |clinical |investigat\\w+ )?(?:site|cent(?:re|er))|hospital|clinic|institution)";
 const SHIP =
   "(?:shipping|shipment|freight|transport(?:ation)?|delivery|courier|resupply|replenishment|import(?:ation)?)";
-const COST = "(?:costs?|fees?|charges?|price)";
+const COST = "(?:costs?|fees?|charges?|price|cogs)";
 const KIT = "(?:kits?|units?)";
-const LEAD = "(?:lead ?times?|lt)";
+const LEAD = "(?:lead ?times?|lt|tat)";
 const DELAY = `(?:${LEAD}|transit(?: time| ${LEAD})?|${SHIP} (?:time|${LEAD})|delivery)`;
 const FILL = "(?:(?:immediate |site )?fill ?rate|service level)";
 const OWN = "(?:current|present|existing|my)";
@@ -49,8 +49,8 @@ const include: Field = {
   name: "Include",
   kind: "yesNo",
   help: "No leaves this row out of the plan. Blank means Yes.",
-  wordings: whole("included?(?: site| country| plan| trial| study)?|scope"),
-  hints: /^(?:active|selected|use|used|open|excluded?)$/,
+  wordings: whole("incl(?:uded?)?(?: site| country| plan| trial| study)?|scope"),
+  hints: /^(?:active|selected|use|used|open|participat\w+)$/,
 };
 
 export const SETTINGS = {
@@ -93,7 +93,7 @@ export const SETTINGS = {
     wordings: whole(
       "(?:total |number |no |max |maximum )?(?:kits? available|available kits)|(?:kit|supply) (?:limit|cap)|max(?:imum)? (?:number |total )?kits",
     ),
-    hints: /availab|batch|total kits|^kits/,
+    hints: /availab|batch|total kits/,
   },
   lowestReorderPoint: {
     name: "Lowest reorder point",
@@ -164,7 +164,7 @@ export const COUNTRY_COLUMNS = {
     help: "From ordering at the warehouse to stock at the depot, customs included.",
     wordings: whole(
       `(?:import(?:ation)?|depot|country|(?:warehouse )?to depot) (?:${DELAY}|time)|import(?:ation)?|${DELAY} (?:to depot|import)|time to import`,
-      `${DELAY}|customs(?: clearance)?(?: time)?`,
+      `(?:total )?${DELAY}|customs(?: clearance)?(?: time)?`,
     ),
   },
   fixedCost: {
@@ -243,7 +243,7 @@ export const SITE_COLUMNS = {
     required: true,
     help: "From using a kit to its replacement reaching the site.",
     wordings: whole(
-      `(?:site |local |domestic |(?:depot )?to site )?${DELAY}(?: (?:depot )?to site| from depot)?|depot to site(?: time)?|(?:time )?to (?:site|deliver)|resupply|shipping`,
+      `(?:site |local |total |domestic |(?:depot )?to site )?${DELAY}(?: (?:depot )?to site| from depot)?|depot to site(?: time)?|(?:time )?to (?:site|deliver)|resupply|shipping`,
     ),
   },
   suppliedFrom: {

@@ -2,7 +2,7 @@ import { type Field, headerOf, SCENARIO, TABLES } from "../fields";
 import { columnName, type Place, textOf } from "../grid";
 import type { Candidate, HeaderCell } from "./find-tables";
 import { type Findings, quoted } from "./findings";
-import { isMisspelt, parseHeading, rankAs, scenarioName } from "./heading";
+import { isMisspelt, isQualified, parseHeading, rankAs, scenarioName } from "./heading";
 
 export interface Column extends HeaderCell {
   field: Field;
@@ -39,34 +39,48 @@ function agree(table: Candidate, rivals: HeaderCell[], bodyRows: number[]): bool
 /** Asks about a column that no header names: any free one if it is required, and otherwise one that is misspelt. */
 function unnamed(table: Candidate, free: HeaderCell[], field: Field, findings: Findings): HeaderCell | undefined {
   const key = `Which column of the ${table.name} table holds ${field.name}?`;
-  const misspelt = free.filter(({ heading }) => isMisspelt(heading, field));
+  const misspelt = free.filter(({ heading }) => isMisspelt(heading, field) && !isQualified(heading, field));
   const options = misspelt.length > 0 || !field.required ? misspelt : free;
   const place = headerPlace(table, (misspelt[0] ?? table.headers[0]).column);
+  const other = free.find(({ heading }) => isQualified(heading, field));
   const message = misspelt[0]
     ? `${quoted(misspelt[0].heading.text)} is not a known column. Did you mean "${field.name}"? Correct the header, or pick the column.`
-    : `The ${table.name} table has no "${headerOf(field)}" column. Add one, or give that header to the column that holds it.`;
+    : `The ${table.name} table has no "${headerOf(field)}" column${other ? `: ${quoted(other.heading.text)} is something else` : ""}. Add one, or give that header to the column that holds it.`;
   if (options.length > 0) {
     return options[
       findings.ask(key, [...options.map(optionOf), ...(field.required ? [] : [NONE])], place, message) ?? -1
     ];
   }
   if (field.required) findings.refuse(place, message);
-  for (const { heading, column } of free.filter((header) => field.hints?.test(header.heading.core))) {
-    findings.warn(
-      headerPlace(table, column),
-      `The column ${quoted(heading.text)} was not read. If it is "${field.name}", rename it.`,
-    );
-  }
   return undefined;
 }
 
-function unitColumnOf(free: HeaderCell[], { column }: HeaderCell, field: Field): number | undefined {
+/** A column headed Unit beside the figures, one that names the field, or one with no header, if it does hold units. */
+function unitColumnOf(
+  table: Candidate,
+  free: HeaderCell[],
+  { column, field, heading }: Column,
+  bodyRows: number[],
+): number | undefined {
   if (field.kind !== "rate" && field.kind !== "duration" && field.kind !== "money") return undefined;
-  return free.find((header) => {
+  const headed = free.filter((header) => {
     const [, about] = /^(.*?) ?(?:units?|uom|currency)$/.exec(header.heading.core) ?? [];
-    if (about === undefined) return false;
-    return about === "" ? header.column === column + 1 : rankAs(parseHeading(about), field) !== null;
-  })?.column;
+    if (about === "time") return field.kind === "duration";
+    return about === ""
+      ? header.column === column + 1
+      : about !== undefined && rankAs(parseHeading(about), field) !== null;
+  });
+  const isBare = heading.unit === null && !table.headers.some((header) => header.column === column + 1);
+  const isUnit = (text: string): boolean => {
+    const { core, unit, currency } = parseHeading(text);
+    return /^(?:patients?|pts?|subjects?|)$/.test(core) && (field.kind === "money" ? currency : unit) !== null;
+  };
+  // A hospital has units too, and one of them may well be called D.
+  const holdsUnits = (at: number): boolean => {
+    const texts = bodyRows.slice(0, 50).flatMap((row) => textOf(table.grid.rows[row]?.[at]) || []);
+    return 2 * texts.filter(isUnit).length > texts.length;
+  };
+  return [...headed.map((header) => header.column), ...(isBare ? [column + 1] : [])].find(holdsUnits);
 }
 
 /** Which column holds which field. Null if a required one is missing or is still to be picked. */
@@ -98,7 +112,7 @@ export function matchColumns(table: Candidate, bodyRows: number[], findings: Fin
     if (header) columns.set(key, { ...header, field });
     if (header) taken.add(header);
   }
-  for (const column of columns.values()) column.unitColumn = unitColumnOf(free(), column, column.field);
+  for (const column of columns.values()) column.unitColumn = unitColumnOf(table, free(), column, bodyRows);
   for (const header of scenarios) {
     const key = `Scenario: ${scenarioName(header.heading.text)}`;
     if (columns.has(key))

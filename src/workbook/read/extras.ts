@@ -6,10 +6,10 @@ import { Findings } from "./findings";
 import type { Inputs } from "./inputs";
 import type { Located, LocatedTable } from "./locate";
 import type { NetworkRows } from "./network";
-import type { DecimalMark } from "./number-text";
+
 import type { Row } from "./rows";
 import type { Source } from "./source";
-import { ValueReader } from "./values";
+import { type Clues, ValueReader } from "./values";
 
 /** The number format of Kit cost, or one made from its currency if it has none. */
 export function moneyFormatOf(source: Source | undefined, kitCost: number, values: ValueReader): string {
@@ -27,10 +27,10 @@ export function moneyFormatOf(source: Source | undefined, kitCost: number, value
 export function readCurrent(
   located: Located,
   network: NetworkRows,
-  mark: DecimalMark | null,
+  clues: Clues,
 ): Pick<Inputs, "current" | "currentProblems"> {
   const findings = new Findings();
-  const values = new ValueReader(findings, mark);
+  const values = new ValueReader(findings, clues);
   const column = (table: LocatedTable | null | undefined, rows: Row[], key: string, field: Field): number[] => {
     if (!table || rows.length === 0) return [];
     const header = table.columns?.get(key);
@@ -70,10 +70,10 @@ export function readScenarios(
   warnings: Findings,
 ): Pick<Inputs, "scenarios" | "scenarioProblems"> {
   const findings = new Findings();
-  const values = new ValueReader(findings, null);
+  const values = new ValueReader(findings);
   const keys = [...(sites.columns?.keys() ?? [])].filter((key) => key.startsWith("Scenario: "));
   const scenarios = keys.map((key) => {
-    const marked = network.leftOut.find((row) => new ValueReader(new Findings(), null).yesNo(row.sources[key]));
+    const marked = network.leftOut.find((row) => new ValueReader(new Findings()).yesNo(row.sources[key]));
     if (marked)
       warnings.warn(
         marked.sources[key]?.place ?? null,

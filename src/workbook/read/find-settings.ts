@@ -2,7 +2,7 @@ import { type Field, SETTINGS } from "../fields";
 import { type Area, columnName, type Grid, isBlank, type Place, placeName, textOf } from "../grid";
 import { type Candidate, LIST_HEADER } from "./find-tables";
 import { type Findings, quoted } from "./findings";
-import { type Heading, isMisspelt, parseHeading, rankAs } from "./heading";
+import { type Heading, isMisspelt, isQualified, parseHeading, rankAs } from "./heading";
 import { isFigure } from "./number-text";
 import type { Source } from "./source";
 
@@ -31,9 +31,15 @@ const WIDEST_GAP = 12;
 const keyOf = (heading: Heading): SettingKey | undefined =>
   FIELDS.find(([, field]) => rankAs(heading, field) !== null)?.[0];
 
+const isSettingLike = (heading: Heading): boolean =>
+  FIELDS.some(([, field]) => rankAs(heading, field) !== null || isQualified(heading, field));
+
 function entryAt(grid: Grid, label: Place, row: number, column: number, unitColumn?: number): Entry {
   const unit = unitColumn === undefined ? "" : textOf(grid.rows[row]?.[unitColumn]);
-  const heading = parseHeading(textOf(grid.rows[label.row]?.[label.column]));
+  const text = textOf(grid.rows[label.row]?.[label.column]);
+  const heading = parseHeading(
+    /^(?:lit(?:re|er)s?|kg|boxes|packs|pallets|cartons|per (?:arm|site))$/i.test(unit) ? `${text} (${unit})` : text,
+  );
   const words = parseHeading(unit);
   const isUnit = /^(?:per kit)?$/.test(words.core) && (words.percent || words.currency !== null || words.scale > 1);
   const place = { sheet: grid.name, row, column };
@@ -107,7 +113,9 @@ export function findSettings(grid: Grid, tables: readonly Candidate[]): Settings
   const covers = (table: Candidate, column: number): boolean =>
     table.headers.some((header) => header.column === column);
   const isHeader = (row: number, column: number): boolean =>
-    tables.some((table) => table.row === row && covers(table, column));
+    tables.some(
+      (table) => ((table.row <= row && row < table.firstRow) || table.repeats.includes(row)) && covers(table, column),
+    );
   const isBeside = (column: number, labels: number): boolean =>
     tables.some((table) => covers(table, column) && !covers(table, labels));
   const isLabel = new Map<string, boolean>();
@@ -118,7 +126,7 @@ export function findSettings(grid: Grid, tables: readonly Candidate[]): Settings
     cells?.forEach((cell, column) => {
       const text = cell?.value;
       if (typeof text !== "string" || text.length > 80 || !TELLTALE.test(text) || isHeader(row, column)) return;
-      if (!isLabel.has(text)) isLabel.set(text, keyOf(parseHeading(text)) !== undefined);
+      if (!isLabel.has(text)) isLabel.set(text, isSettingLike(parseHeading(text)));
       if (isLabel.get(text)) columns.push(column);
     });
     if (columns.length >= 3 && !columns.some((column) => isFigure(cells?.[column + 1]))) {
@@ -169,7 +177,13 @@ function pickEntry(field: Field, block: SettingsBlock, findings: Findings): Entr
 function nearMiss(field: Field, block: SettingsBlock, findings: Findings): Entry | undefined {
   for (const entry of block.entries.filter(({ heading, cell }) => keyOf(heading) === undefined && !isBlank(cell))) {
     const label = quoted(entry.heading.text);
-    if (isMisspelt(entry.heading, field)) {
+    if (isQualified(entry.heading, field)) {
+      findings.refuse(
+        entry.headingPlace,
+        `${label} is not the same as ${field.name}. ${field.help} Enter that here, under that name.`,
+      );
+      return entry;
+    } else if (isMisspelt(entry.heading, field)) {
       const message = `${label} is not a setting. Did you mean "${field.name}"? Correct it, or say whether it is.`;
       if (findings.ask(`Is ${label} the setting ${field.name}?`, ["Yes", "No"], entry.headingPlace, message) !== 1)
         return entry;
@@ -214,6 +228,13 @@ export function matchSettings(found: SettingsBlock, findings: Findings): Partial
         `The trial's settings lack "${field.name}". Add it to this list, with its value.`,
       );
     }
+  }
+  const doses = block.entries.find(({ heading }) => /^(?:kits|doses) per (?:patient|subject)$/.test(heading.core));
+  if (doses && isFigure(doses.cell) && parseFloat(textOf(doses.cell)) !== 1) {
+    findings.refuse(
+      doses.place,
+      "CTSC plans one kit for each patient, and cannot plan repeat visits. If one kit holds a patient's whole supply, enter 1.",
+    );
   }
   return sources;
 }

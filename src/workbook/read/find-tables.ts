@@ -1,6 +1,8 @@
 import { COUNTRY_COLUMNS, type Field, SITE_COLUMNS } from "../fields";
-import { type Grid, isBlank, textOf } from "../grid";
-import { type Heading, isMisspelt, parseHeading, rankAs } from "./heading";
+import type { Grid } from "../grid";
+import { headersAt, type Texts } from "./header-rows";
+import { type Heading, isMisspelt, isQualified, parseHeading, rankAs } from "./heading";
+import { isFigure } from "./number-text";
 
 export interface HeaderCell {
   column: number;
@@ -12,9 +14,11 @@ export interface Candidate {
   name: "Sites" | "Countries";
   grid: Grid;
   row: number;
-  /** Below the headers, and below a row of units if there is one. */
+  /** Below the headers, which may take two rows. */
   firstRow: number;
   headers: HeaderCell[];
+  /** Rows where the headers come again. */
+  repeats: number[];
   /** Whether it has every required column. */
   complete: boolean;
 }
@@ -27,21 +31,19 @@ const LONGEST_HEADER = 100;
 export const LIST_HEADER = /^(?:settings?|parameters?|assumptions?|inputs?)$/i;
 
 const has = (headers: readonly HeaderCell[], field: Field): boolean =>
-  headers.some(({ heading }) => rankAs(heading, field) !== null);
+  headers.some(({ heading }) => rankAs(heading, field) !== null || isQualified(heading, field));
 
 const isCountry = ({ heading }: HeaderCell): boolean => rankAs(heading, COUNTRY_COLUMNS.country) === 0;
 const hasCosts = (headers: readonly HeaderCell[]): boolean =>
   has(headers, COUNTRY_COLUMNS.fixedCost) || has(headers, COUNTRY_COLUMNS.costPerKit);
 
 /** The row's runs of filled cells. One that holds a figure is left out: it is a setting and its value, not headers. */
-function runsOf(grid: Grid, row: number): HeaderCell[][] {
+function runsOf(grid: Grid, row: number, texts: Texts): HeaderCell[][] {
   const runs: HeaderCell[][] = [];
   const merged = (column: number): boolean =>
     grid.merges.some((area) => area.row === row && area.column < column && column < area.column + area.columns);
-  grid.rows[row]?.forEach((cell, column) => {
-    const text = textOf(cell);
-    const isListHeader = (at: number): boolean => LIST_HEADER.test(textOf(grid.rows[row]?.[at]));
-    if (text === "" || (/^values?$/i.test(text) ? isListHeader(column - 1) : isListHeader(column))) return;
+  texts.forEach((text, column) => {
+    if (!text || LIST_HEADER.test(texts[/^values?$/i.test(text) ? column - 1 : column] ?? "")) return;
     const last = runs.at(-1)?.at(-1)?.column;
     if (last === undefined || (last !== column - 1 && !merged(column - 1))) runs.push([]);
     runs.at(-1)?.push({ column, heading: parseHeading(text.length > LONGEST_HEADER ? "?" : text) });
@@ -67,27 +69,6 @@ function segmentsOf(runs: readonly HeaderCell[][]): HeaderCell[][] {
   });
 }
 
-/** Adds the row below to the headers if it holds nothing but their units. */
-function withUnitRow(grid: Grid, row: number, headers: HeaderCell[]): HeaderCell[] | null {
-  const below = headers.map(({ column }) => grid.rows[row + 1]?.[column]);
-  const isUnit = (text: string): boolean => {
-    const { core, unit, currency, percent } = parseHeading(text);
-    const saysUnit = unit !== null || currency !== null || percent || /^kits?$/.test(core);
-    return saysUnit && /^(?:(?:per )?(?:patients?|pts?|subjects?|kits?|shipment) ?)*$/.test(core);
-  };
-  const filled = below.filter((cell) => !/^[-–—]*$/.test(textOf(cell)));
-  if (
-    below.every(isBlank) ||
-    below.some((cell) => cell?.kind === "error" || cell?.kind === "unsaved") ||
-    !filled.every((cell) => isUnit(textOf(cell)))
-  )
-    return null;
-  return headers.map(({ column, heading }, index) => {
-    const unit = textOf(below[index]).replace(/[()[\]]|^[-–—]+$/g, "");
-    return { column, heading: unit ? parseHeading(`${heading.text} (${unit})`) : heading };
-  });
-}
-
 function classify(headers: readonly HeaderCell[]): Pick<Candidate, "name" | "complete">[] {
   const count = (columns: Record<string, Field>): number =>
     Object.values(columns).filter(
@@ -110,6 +91,16 @@ function classify(headers: readonly HeaderCell[]): Pick<Candidate, "name" | "com
   return found;
 }
 
+/** Whether these are a table's own headers again, straight after its figures, as at a page break of a pasted report. */
+function isRepeatOf(table: Candidate, row: number, headers: readonly HeaderCell[]): boolean {
+  const spelled = (cells: readonly HeaderCell[]): string =>
+    cells.map(({ column, heading }) => column + heading.text).join();
+  return (
+    spelled(headers) === spelled(table.headers) &&
+    headers.some(({ column }) => isFigure(table.grid.rows[row - 1]?.[column]))
+  );
+}
+
 export function findTables(grid: Grid): Candidate[] {
   const candidates: Candidate[] = [];
   grid.rows.forEach((cells, row) => {
@@ -118,11 +109,14 @@ export function findTables(grid: Grid): Candidate[] {
     );
     if (texts.length < 2 || !texts.some((text) => TELLTALE.test(text))) return;
     if (!texts.some((text) => /countr|nation|depot|site|cent|hosp|cost|rate/i.test(text))) return;
-    for (const segment of segmentsOf(runsOf(grid, row))) {
-      const withUnits = withUnitRow(grid, row, segment);
-      const headers = withUnits ?? segment;
-      for (const kind of classify(headers))
-        candidates.push({ ...kind, grid, row, firstRow: row + (withUnits ? 2 : 1), headers });
+    if (row < (candidates.at(-1)?.firstRow ?? 0)) return;
+    const { texts: joined, firstRow } = headersAt(grid, row);
+    for (const headers of segmentsOf(runsOf(grid, row, joined))) {
+      for (const kind of classify(headers)) {
+        const earlier = candidates.find((table) => isRepeatOf(table, row, headers) && table.name === kind.name);
+        if (earlier) earlier.repeats.push(row, firstRow - 1);
+        else candidates.push({ ...kind, grid, row, firstRow, headers, repeats: [] });
+      }
     }
   });
   return candidates;

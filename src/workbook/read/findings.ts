@@ -41,6 +41,8 @@ export class Findings {
   readonly problems: Problem[] = [];
   readonly warnings: Problem[] = [];
   readonly questions: Question[] = [];
+  /** Where rows start that were passed over and might have held sites. */
+  readonly passedOver: Place[] = [];
 
   constructor(private readonly answers: ReadonlyMap<string, string> = new Map()) {}
 

@@ -28,9 +28,12 @@ const SYMBOLS: Record<string, string> = {
 };
 const CODES =
   "usd|cad|aud|nzd|sgd|hkd|dollars?|eur|euros?|gbp|jpy|cny|rmb|inr|chf|sek|nok|dkk|pln|czk|huf|brl|mxn|zar|krw|rub|kr|zł";
-const CURRENCY = new RegExp(`(?:\\b(?:us|ca?|au?|nz|hk|r) ?(?=\\$))?(\\p{Sc})|(?<![a-z])(k?)(${CODES})(?![a-z])`, "gu");
+const CURRENCY = new RegExp(
+  `(?:\\b(?:us|ca?|au?|nz|hk|r) ?(?=\\$))?(\\p{Sc})|(?<![a-z])([kt]?)(${CODES})(?![a-z])`,
+  "gu",
+);
 const SCALES: [RegExp, number][] = [
-  [/\b(?:k|000 ?s?|thousands?|x ?1 ?000|1 ?000s?)\b/, 1e3],
+  [/\b(?:k|t|000 ?s?|thousands?|x ?1 ?000|1 ?000s?)\b/, 1e3],
   [/\b(?:m|mm|mn|mio|millions?)\b/, 1e6],
 ];
 const FILLER =
@@ -50,7 +53,9 @@ export function folded(text: string): string {
 function plainWords(text: string): string {
   return text
     .replace(/\by\/n\b|\byes\/no\b/g, " ")
+    .replace(/\bp\. ?a\b/g, " per year ")
     .replaceAll("/", " per ")
+    .replace(/(?<=per +\d+)(?=[a-z])/g, " ")
     .replaceAll("#", " no ")
     .replace(/[^\p{L}\p{N}]+/gu, " ");
 }
@@ -60,7 +65,7 @@ export function parseHeading(text: string): Heading {
   const marked = folded(text.replace(/([a-z]{2})([A-Z][a-z])/g, "$1 $2").replace(/[¹²³†‡]/g, ""))
     .replace(CURRENCY, (_, symbol?: string, thousands = "", code = "") => {
       heading.currency = symbol ?? SYMBOLS[code] ?? (/^dollar|^[^kh].d$|^hkd$/.test(code) ? "$" : code.toUpperCase());
-      return ` ${thousands} `;
+      return thousands ? " k " : " ";
     })
     .replace(/%|\bper ?cent(?:age)?\b|\bpct\b/g, () => ((heading.percent = true), " "));
   const inBrackets = /[([{]([^)\]}]*)[)\]}]?/g;
@@ -78,16 +83,32 @@ export function parseHeading(text: string): Heading {
   return { ...heading, unit };
 }
 
-/** Which of a field's wordings a heading has, 0 being the best, or null if none. */
-export function rankAs(heading: Heading, field: Field): number | null {
-  const { core, aside, unit } = heading;
-  const isPer = unit !== null && "per" in unit && unit.per;
-  // "Patients per month" is a rate, and never the number of patients.
-  if (isPer && field.kind !== "rate" && field.kind !== "duration") return null;
+/** Words in brackets that make a heading mean something else: Patients (per arm), Container size (litres). */
+const OTHER_MEANING =
+  /\bper (?!(?:kits?|units?|patients?|pts?|subjects?|shipments?|orders?|container|shipper|depot|country)\b)|\b(?:screen\w*|activation|start ?up|lit(?:re|er)s?|kg|box(?:es)?|packs?|pallets?|cartons?|cents|lakhs?|crores?|cover)\b/;
+
+function wordingOf({ core, aside }: Heading, field: Field): number | null {
   const ranks = [core, `${core} ${aside}`].map((words) => field.wordings.findIndex((wording) => wording.test(words)));
   const rank = Math.min(...ranks.filter((found) => found >= 0));
-  if (rank === Infinity) return null;
-  return field.kind === "rate" && isPer ? 0 : rank;
+  return rank === Infinity ? null : rank;
+}
+
+/** Whether a heading has a field's wording, and further words that make it something else. */
+export function isQualified(heading: Heading, field: Field): boolean {
+  if (!("bounds" in field) || wordingOf(heading, field) === null) return false;
+  if (OTHER_MEANING.test(heading.aside.replace(/^kits per \w+$|^(?:per )?(?:patient )?pack(?:age)?s?$/, "")))
+    return true;
+  const isPerSite =
+    field.kind === "count" && field.required === true && /(?:per|\/) ?(?:site|cent)/i.test(heading.text);
+  return isPerSite || (heading.unit !== null && field.kind !== "rate" && field.kind !== "duration");
+}
+
+/** Which of a field's wordings a heading has, 0 being the best, or null if none. */
+export function rankAs(heading: Heading, field: Field): number | null {
+  if (field.kind === "rate" && /^(?:p\/s\/m|psm|pspm)$/i.test(heading.text)) return 0;
+  const rank = wordingOf(heading, field);
+  if (rank === null || isQualified(heading, field)) return null;
+  return field.kind === "rate" && heading.unit !== null && "per" in heading.unit && heading.unit.per ? 0 : rank;
 }
 
 /** Whether a heading is the field's own name with a slip of the keys. */

@@ -44,6 +44,7 @@ function choose<T>(name: TableName, rivals: Rival<T>[], findings: Findings): T |
     for (const { place } of rivals
       .filter((rival) => rival.filled && score(rival) < top && name !== "Trial")
       .slice(0, 5)) {
+      if (name === "Sites") findings.passedOver.push(place);
       findings.warn(
         place,
         `This looks like part of a ${name} table, but the one at ${placeName(best[0].place)} was read.`,
@@ -58,7 +59,7 @@ function choose<T>(name: TableName, rivals: Rival<T>[], findings: Findings): T |
   );
   const message =
     `There is more than one ${name} table: at ${best.map(({ place }) => placeName(place)).join(" and ")}. ` +
-    "Pick the one to use, or remove the other's headers.";
+    "Pick the one to use. If they are parts of one table, put all the rows under one set of headers.";
   const picked = findings.ask(`Which is the ${name} table?`, options, best[1].place, message);
   return picked === null ? null : best[picked].item;
 }
@@ -81,7 +82,12 @@ function endOf(table: Candidate, tables: readonly Candidate[], blocks: readonly 
 function bodyOf(table: Candidate, end: number): number[] {
   const rows: number[] = [];
   table.grid.rows.forEach((cells, row) => {
-    if (row >= table.firstRow && row < end && table.headers.some(({ column }) => !isBlank(cells?.[column])))
+    if (
+      row >= table.firstRow &&
+      !table.repeats.includes(row) &&
+      row < end &&
+      table.headers.some(({ column }) => !isBlank(cells?.[column]))
+    )
       rows.push(row);
   });
   return rows;

@@ -1,7 +1,7 @@
 import { closest, distance } from "fastest-levenshtein";
 import { LIMITS } from "../../model/limits";
 import type { Depot, Site } from "../../model/trial";
-import { isBlank, placeName } from "../grid";
+import { isBlank, placeName, textOf } from "../grid";
 import { type Findings, quoted } from "./findings";
 import { folded } from "./heading";
 import type { Row } from "./rows";
@@ -41,7 +41,10 @@ function readCountries(rows: readonly Row[], values: ValueReader, findings: Find
     const twin = countries.get(folded(name));
     if (twin) {
       const first = placeName(at(twin.row, "country").place);
-      findings.refuse(at(row, "country").place, `${quoted(name)} is also in ${first}. Keep one row for each country.`);
+      findings.refuse(
+        at(row, "country").place,
+        `${quoted(name)} is also in ${first}. Give each depot one row, in a table of its own.`,
+      );
     } else countries.set(folded(name), { name, row, included: isIncluded(row) });
   }
   return countries;
@@ -98,7 +101,8 @@ export function readNetwork(
   const leftOut: Row[] = [];
 
   const supplierOf = (row: Row, country: string): CountryRow | null => {
-    const from = values.name(row.sources.suppliedFrom);
+    const typed = values.name(row.sources.suppliedFrom);
+    const from = typed && /^(?:(?:local|own|country|via) )?depot$|^[-–—]$/i.test(typed) ? null : typed;
     if (from === undefined || (from && DIRECT.test(keyOf(from)))) return null;
     const [name, source] = from ? [from, at(row, "suppliedFrom")] : [country, at(row, "country")];
     const supplier = countries.get(keyOf(name)) ?? countries.get(keyOf(name).replace(/ depot$|^depot /, ""));
@@ -159,7 +163,13 @@ export function readNetwork(
   for (const { name, row } of [...countries.values()].filter((country) => country.included && !used.has(country))) {
     for (const key of ["leadTime", "fixedCost", "costPerKit"])
       if (!isBlank(row.sources[key]?.cell)) values.number(row.sources[key]);
-    if (siteRows.length > 0)
+    const [unread] = findings.passedOver;
+    if (unread && !leftOut.some((site) => keyOf(textOf(site.sources.country?.cell)) === keyOf(name))) {
+      findings.refuse(
+        unread,
+        `No site of ${name} was found, and these rows were not read. If they hold its sites, move them into the Sites table. If not, enter No under Include for ${name}.`,
+      );
+    } else if (siteRows.length > 0)
       findings.warn(at(row, "country").place, `The depot in ${name} supplies no site, so it is left out.`);
   }
   if (suppliers.length > LIMITS.depots) {

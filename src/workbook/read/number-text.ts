@@ -32,7 +32,12 @@ export function parseNumberText(text: string): NumberText | null {
     .normalize("NFKC")
     .replace(/[−–]/g, "-")
     .replace(/’/g, "'");
-  const match = SHAPE.exec(plain.replace(/^'/, ""));
+  const match = SHAPE.exec(
+    plain
+      .replace(/^'/, "")
+      .replace(/(?<=\d)[.,]-{1,2}(?=\D*$)/, "")
+      .replace(/(?<=\d) ?k$/i, " thousand"),
+  );
   if (!match) return null;
   const [, before, digits, exponent = "", after] = match;
   const accounting = before.includes("(") && after.includes(")");

@@ -4,22 +4,35 @@ import { type Grid, isOwnSheet, textOf } from "../grid";
 import { headerPlace } from "./columns";
 import { moneyFormatOf, readCurrent, readScenarios } from "./extras";
 import { answersIn, Findings, type Problem, problemText } from "./findings";
+import type { Heading } from "./heading";
 import type { Inputs, Reading, TableReading } from "./inputs";
-import { locate, type Located } from "./locate";
+import { locate, type Located, type LocatedTable } from "./locate";
 import { readNetwork } from "./network";
-import { type DecimalMark, decimalMarkOf, parseNumberText } from "./number-text";
+import { decimalMarkOf, isAmbiguous, type NumberText, parseNumberText } from "./number-text";
 import { checkCurrencies, checkUnseen, checkPlausible, checkSize } from "./plausibility";
 import type { Source } from "./source";
-import { ValueReader } from "./values";
+import { checkCostScale, checkUnread, doubtedUnits } from "./surroundings";
+import { type Clues, ValueReader } from "./values";
 
-function decimalMarkIn({ settings, countries, sites }: Located): DecimalMark | null {
-  const texts = new Set<string>();
-  for (const { sources } of [settings ?? { sources: {} }, ...(countries?.rows ?? []), ...(sites?.rows ?? [])]) {
-    for (const { field, cell } of Object.values(sources) as Source[]) {
-      if ("bounds" in field && typeof cell?.value === "string") texts.add(textOf(cell));
+function cluesIn(grids: readonly Grid[], { settings }: Located, tables: readonly LocatedTable[]): Clues {
+  const texts = new Map<string, NumberText | null>();
+  const sure = new Map<Heading, number[]>();
+  for (const { sources } of [settings ?? { sources: {} }, ...tables.flatMap((table) => table.rows)]) {
+    for (const { field, cell, heading } of Object.values(sources) as Source[]) {
+      if (!("bounds" in field) || cell === undefined) continue;
+      const text = typeof cell.value === "string" ? textOf(cell) : null;
+      if (text !== null && !texts.has(text)) texts.set(text, parseNumberText(text));
+      const typed = text === null ? null : texts.get(text);
+      const value = typed ? (isAmbiguous(typed) ? 0 : (typed.values["."] ?? typed.values[","])) : cell.value;
+      if (typeof value === "number" && value > 0)
+        (sure.get(heading) ?? sure.set(heading, []).get(heading))?.push(value);
     }
   }
-  return decimalMarkOf([...texts].flatMap((text) => parseNumberText(text) ?? []));
+  return {
+    decimalMark: decimalMarkOf([...texts.values()].filter((text) => text !== null)),
+    typical: new Map([...sure].map(([heading, all]) => [heading, all.sort((a, b) => a - b)[all.length >> 1]])),
+    doubted: doubtedUnits(grids, tables),
+  };
 }
 
 function checkPresence({ settings, countries, sites }: Located, findings: Findings): void {
@@ -52,7 +65,7 @@ function checkPresence({ settings, countries, sites }: Located, findings: Findin
   }
 }
 
-function inputsOf(located: Located, values: ValueReader, mark: DecimalMark | null, findings: Findings): Inputs | null {
+function inputsOf(located: Located, values: ValueReader, clues: Clues, findings: Findings): Inputs | null {
   const { countries, sites } = located;
   const settings = located.settings?.sources ?? {};
   const [patients, kitCost, target] = [settings.patients, settings.kitCost, settings.target].map(
@@ -121,7 +134,7 @@ function inputsOf(located: Located, values: ValueReader, mark: DecimalMark | nul
     hasOwnContainer: network.depots.map((depot) => depot.containerSize !== null),
     ...stress,
     moneyFormat: moneyFormatOf(settings.kitCost, kitCost, values),
-    ...readCurrent(located, network, mark),
+    ...readCurrent(located, network, clues),
     ...readScenarios(sites, network, findings),
     settingPlaces: Object.fromEntries(Object.values(settings).map(({ field, place }) => [field.name, place])),
     warnings: findings.warnings,
@@ -175,8 +188,14 @@ export function readWorkbook(grids: readonly Grid[]): Reading {
   const findings = new Findings(new Map(grids.filter(isOwnSheet).flatMap(answersIn)));
   const theirs = grids.filter((grid) => !isOwnSheet(grid));
   const located = locate(theirs, findings);
-  const mark = decimalMarkIn(located);
-  const values = new ValueReader(findings, mark);
+  const tables = [located.countries, located.sites].filter((table) => !!table);
+  const inUse = theirs.filter(
+    (grid) => grid === located.settings?.block.grid || tables.some(({ candidate }) => candidate.grid === grid),
+  );
+  const clues = cluesIn(inUse, located, tables);
+  const values = new ValueReader(findings, clues);
+  checkCostScale(inUse, tables, findings);
+  for (const table of tables) checkUnread(table, findings);
   checkPresence(located, findings);
   checkUnseen(located, findings);
   for (const { name, rows } of theirs.filter((grid) => grid.cut)) {
@@ -185,7 +204,7 @@ export function readWorkbook(grids: readonly Grid[]): Reading {
       "This sheet is very large, so it was searched for tables only down to here.",
     );
   }
-  const inputs = inputsOf(located, values, mark, findings);
+  const inputs = inputsOf(located, values, clues, findings);
   const warnings = inOrder(findings.warnings, grids);
   return {
     inputs: inputs && { ...inputs, warnings },

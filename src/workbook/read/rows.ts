@@ -1,10 +1,11 @@
-import { type Cell, type Grid, isBlank, textOf } from "../grid";
+import { type Grid, isBlank, textOf } from "../grid";
 import { type Columns, headerPlace } from "./columns";
 import type { Candidate } from "./find-tables";
 import { type Findings, quoted } from "./findings";
 import { folded } from "./heading";
 import { isFigure } from "./number-text";
 import type { Source } from "./source";
+import { type Labelled, totalKind } from "./totals";
 
 /** One site or one country: its cells by the key of their field. */
 export interface Row {
@@ -13,19 +14,13 @@ export interface Row {
 }
 
 /** A row that has something in the table's columns, before it is known to be data. */
-interface Line extends Row {
-  /** Its cells in the required columns of figures. */
-  figures: (Cell | undefined)[];
-  name: string;
-  country: string;
+interface Line extends Row, Labelled {
   afterGap: boolean;
 }
 
-const TOTAL =
-  /^(?:(?:grand|sub|overall)[ -]?)?(?:totals?|sum|average|mean)\b[ :-]*(.*)$|^(.*?)[ :-]*\b(?:sub-?)?totals?:?$/;
-const TOTAL_OF =
-  /^(?:\(?(?:all |of |for )?(?:\d+ )?(?:sites?|countries|country|depots?|trial|study|rate|enrol+ment)?\)?)$/;
 const NOTE = /^(?:[*†#]|(?:notes?|sources?|nb|n\.b\.|comments?|updated|last updated|prepared)\b)|:$|: |(?:\S+ ){7}/i;
+const REGION =
+  /^(?:\w+ )?(?:europe|america|americas|asia|africa|pacific|region|emea|apac|latam)$|^(?:wave|tier|group|phase) \w+$/i;
 const PLACEHOLDER = /^(?:tb[acd]|n\/?a|unknown|pending|none|[-–?]+)$/i;
 
 /** The cell of each row that a merged cell above it covers. A merged rate is left blank: it may be a total or each site's. */
@@ -81,28 +76,6 @@ function linesOf(table: Candidate, columns: Columns, bodyRows: number[]): Line[]
   return lines;
 }
 
-/** "Total", "Subtotal Latvia" or "Latvia total", but not "Total Care Clinic". */
-function isTotalLabel(text: string, countries: ReadonlySet<string>): boolean {
-  const match = /total|sum|average|mean/i.test(text) ? TOTAL.exec(folded(text)) : null;
-  const rest = (match?.[1] ?? match?.[2] ?? "").replace(/^(?:for|of) /, "");
-  return match !== null && (TOTAL_OF.test(rest) || countries.has(rest));
-}
-
-function isTotal(table: Candidate, line: Line, above: readonly Line[], countries: ReadonlySet<string>): boolean {
-  if (isTotalLabel(line.name, countries) || isTotalLabel(line.country, countries)) return true;
-  if (line.name !== "" || (table.name === "Countries" && line.country !== "")) return false;
-  const cells = table.grid.rows[line.row]?.slice(0, table.headers[table.headers.length - 1].column + 1) ?? [];
-  if (cells.some((cell) => isTotalLabel(textOf(cell), countries))) return true;
-  // A row with no label is a total if its figure is the sum of some rows just above.
-  const column = line.figures.findIndex((cell) => typeof cell?.value === "number");
-  const figure = Number(line.figures[column]?.value);
-  for (let index = above.length - 1, total = 0; index >= 0 && total < figure; index--) {
-    total += Number(above[index].figures[column]?.value);
-    if (index < above.length - 1 && Math.abs(total - figure) <= 1e-9 * figure) return line.figures.some(isBlank);
-  }
-  return false;
-}
-
 /** Gives each row of a group its country, if countries are written once for each group and never repeated. */
 function carryCountries(lines: readonly Line[], groupHeads: ReadonlySet<Line>): void {
   const own = lines.filter((line) => line.country !== "" && line.sources.country?.place.row === line.row);
@@ -148,29 +121,27 @@ function kindOfLone(text: string, line: Line, next: Line | undefined, context: C
     return "note";
   if (isUnder) return context.isBelow && !hasFigures(line) ? "doubtful note" : "data";
   if (NOTE.test(text)) return "doubtful note";
-  const heads = line.name === "" || folded(line.name) === folded(next?.country ?? "");
+  const isMerged = context.table.grid.merges.some(({ row, columns }) => row === line.row && columns > 1);
+  const heads = line.name === "" || isMerged || REGION.test(text) || folded(line.name) === folded(next?.country ?? "");
   return context.table.name === "Sites" && line.figures.every(isBlank) && heads ? "group heading" : "data";
 }
 
 function kindOf(line: Line, next: Line | undefined, context: Context): LineKind {
   const { table, countries, kept } = context;
   const isKnown = (): boolean => line.country !== "" && countries.has(folded(line.country));
-  if (isTotal(table, line, kept, countries)) {
-    const isWhole =
-      line.name !== "" && isKnown() && !isTotalLabel(line.country, countries) && !line.figures.some(isBlank);
-    return isWhole ? "site or total" : "total";
-  }
+  const below = (): Line[] => context.lines.filter(({ row }) => row > line.row);
+  const total = totalKind(table, line, countries, () => [[...kept].reverse(), below()]);
+  if (total) return total;
   if (line.figures.every((cell) => typeof cell?.value === "number")) return "data";
   const texts = textsOf(line);
+  if (/^(?:notes?|sources?|comments?|nb):?$/i.test(texts[0]) && !hasFigures(line)) return "note";
   if (texts.length === 1) return kindOfLone(texts[0], line, next, context);
   const isHeaders = !hasFigures(line) && line.figures.some((cell) => !isBlank(cell) && !PLACEHOLDER.test(textOf(cell)));
   const isApart = line.afterGap && kept.length > 0 && line.country !== "" && !isKnown();
   if (!isHeaders || !isApart) return "data";
   // If a country from above comes up again further down, the table goes on and this is a faulty row of it.
   const above = new Set(kept.map(({ country }) => folded(country)));
-  const goesOn = context.lines.some(
-    ({ row, country }) => row > line.row && country !== "" && above.has(folded(country)),
-  );
+  const goesOn = below().some(({ country }) => country !== "" && above.has(folded(country)));
   return goesOn ? "data" : "another table";
 }
 
@@ -200,6 +171,7 @@ export function dataRows(
     const kind = kindOf(line, lines[index + 1], context);
     const { place } = (line.name !== "" ? line.sources.site : line.sources.country) as Source;
     if (kind === "another table") {
+      if (table.name === "Sites") findings.passedOver.push(place);
       findings.warn(
         place,
         `This row seems to start another table, so the ${table.name} table was read only down to the row above.`,
@@ -209,7 +181,7 @@ export function dataRows(
     if (kind === "site or total")
       findings.refuse(
         place,
-        `${quoted(line.name)} could be a site or a total. Rename the site, or clear the total's lead time.`,
+        `${quoted(line.name)} could be a site or a total. Rename it if it is a site, and delete its row if not.`,
       );
     if (kind === "doubtful note")
       findings.warn(place, `${quoted(textsOf(line)[0])} was taken for a note, and its row was not read.`);

@@ -33,6 +33,11 @@ const UNIT = new RegExp(
   "g",
 );
 
+const WORKING = /\b(?:bus|biz|weekends?|weekdays?|mon fri)\b/;
+const WORKING_DAYS = "counts working days. Give calendar days";
+/** Words that change the length of a unit, or turn a rate upside down. */
+const UNCOUNTED = /\b(?:bi|tri|semi|half|other|two|three|four|six|twelve|between|(?:first|over|in) \d+)\b/;
+
 export function unitNamed(name: UnitName): TimeUnit {
   return { name, days: DAYS[name], per: true };
 }
@@ -47,7 +52,7 @@ export function takeUnit(words: string): [unit: TimeUnit | UnitFault | null, res
         word === "m" ? "month" : (MATCHERS.find(([, matcher]) => matcher.test(word)) as [UnitName, RegExp])[0];
       const many = Number(count ?? 1);
       if (inverse) found.push({ fault: "is time per patient. Give patients per day, week or month" });
-      else if (calendar && calendar !== "calendar") found.push({ fault: "counts working days. Give calendar days" });
+      else if (calendar && calendar !== "calendar") found.push({ fault: WORKING_DAYS });
       else if (many === 0) found.push({ fault: "is per no time at all. Give one unit" });
       else {
         const isPer = per !== undefined || /ly$|^annual|^p\w+m$/.test(word);
@@ -56,6 +61,10 @@ export function takeUnit(words: string): [unit: TimeUnit | UnitFault | null, res
       return " ";
     },
   );
+  const hasUnit = found.length > 0;
+  if (hasUnit && WORKING.test(words)) return [{ fault: WORKING_DAYS }, rest];
+  if (hasUnit && UNCOUNTED.test(words))
+    return [{ fault: "gives its period in words. Give it as in per week, or per 2 weeks" }, rest];
   const fault = found.find((unit) => "fault" in unit);
   const several = new Set(found.map((unit) => "days" in unit && unit.days)).size > 1;
   return [fault ?? (several ? { fault: "names two units. Give one" } : (found[0] ?? null)), rest];

@@ -8,6 +8,17 @@ import { type DecimalMark, isAmbiguous, type NumberText, parseNumberText } from 
 import type { Source } from "./source";
 import { type TimeUnit, UNIT_CHOICES, unitNamed } from "./units";
 
+/** What the rest of the workbook says about a cell that is unclear by itself. */
+export interface Clues {
+  decimalMark: DecimalMark | null;
+  /** By header, a middling value among those of its column that are not in doubt. */
+  typical: ReadonlyMap<Heading, number>;
+  /** Headers with no unit that may not be in days. */
+  doubted: ReadonlySet<Heading>;
+}
+
+const NO_CLUES: Clues = { decimalMark: null, typical: new Map(), doubted: new Set() };
+
 type NumberField = Extract<Field, { bounds: Bounds }>;
 
 /** Words that may stand beside a number without changing its meaning. */
@@ -16,7 +27,7 @@ const HARMLESS = /^(?:(?:per )?(?:patients?|pts?|p|subjects?|participants?|kits?
 const NOT_A_UNIT =
   /^(?:(?:from|to|depot|site|warehouse|central|door|import|customs|incl|including|with|and|local|transit|total|l|lt|\d) ?)*$/;
 const YES = /^(?:yes|y|true|1|x|✓|✔|included?)$/;
-const NO = /^(?:no|n|false|0|excluded?)$/;
+const NO = /^(?:no|n|false|0|✗|✘|excluded?)$/;
 
 /** What a number format says: whether it shows a date or a percentage, and the words in it, such as "weeks". */
 function formatFacts(format: string): { date: boolean; percent: boolean; words: Heading } {
@@ -24,8 +35,8 @@ function formatFacts(format: string): { date: boolean; percent: boolean; words: 
   const literals = [...first.matchAll(/"([^"]*)"|\\(.)|\[\$([^\]-]*)[^\]]*\]|(\p{Sc})/gu)].map((match) =>
     match.slice(1).join(""),
   );
-  // A format shows thousands by dividing on the screen alone, so its "k" is no scale.
-  const words = { ...parseHeading(literals.join("")), scale: 1 };
+  // A comma after the digits divides on the screen alone, and then a "k" is no scale.
+  const words = { ...parseHeading(literals.join("")), ...(/[0#],(?![0#])/.test(first) && { scale: 1 }) };
   try {
     return { date: isDateFormat(format), percent: isPercentFormat(format), words };
   } catch {
@@ -44,7 +55,7 @@ export class ValueReader {
 
   constructor(
     private readonly findings: Findings,
-    private readonly decimalMark: DecimalMark | null,
+    private readonly clues: Clues = NO_CLUES,
   ) {}
 
   name(source: Source | undefined): string | null | undefined {
@@ -59,6 +70,7 @@ export class ValueReader {
   yesNo(source: Source | undefined): boolean | null | undefined {
     const text = this.name(source);
     if (typeof text !== "string" || !source) return text as null | undefined;
+    if (/^[-–—]$/.test(text) && source.field.name.startsWith("Scenario")) return false;
     if (YES.test(folded(text)) || NO.test(folded(text))) return YES.test(folded(text));
     return this.refuse(source, `${quoted(text)} is neither Yes nor No. Enter one of them under ${source.field.name}.`);
   }
@@ -92,7 +104,10 @@ export class ValueReader {
     if (!this.isReadable(source)) return undefined;
     const field = source.field as NumberField;
     const { value, format } = source.cell;
-    const typed = typeof value === "number" ? null : parseNumberText(textOf(source.cell));
+    const typed =
+      typeof value === "number"
+        ? null
+        : parseNumberText(textOf(source.cell).replace(field.bounds.aboveMin ? /^(?:≥|>=) ?/ : /^/, ""));
     if (typeof value !== "number" && (!typed || !HARMLESS.test(`${typed.around.core} ${typed.around.aside}`.trim()))) {
       return this.refuse(source, `${quoted(textOf(source.cell))} is not a number. ${this.wanted(field)}`);
     }
@@ -156,8 +171,14 @@ export class ValueReader {
     if (!isAmbiguous(typed)) return values["."] ?? values[","];
     const both = [values["."], values[","]] as number[];
     const whole = (source.field as NumberField).bounds.whole ? both.filter(Number.isInteger) : [];
-    const mark = likelyMark === "." && around.currency !== "€" ? "." : this.decimalMark;
-    if (mark !== null && (likelyMark ?? mark) === mark) return values[mark];
+    const mark = likelyMark === "." && around.currency !== "€" ? "." : this.clues.decimalMark;
+    const chosen = mark === null ? NaN : (values[mark] as number);
+    // The other reading must not fit the column far better.
+    const distance = (value: number): number =>
+      Math.abs(Math.log10(value / (this.clues.typical.get(source.heading) ?? chosen)));
+    const fits =
+      likelyMark !== null || distance(chosen) < 2 || both.every((value) => distance(value) >= distance(chosen));
+    if (mark !== null && (likelyMark ?? mark) === mark && fits) return chosen;
     if (mark === null && whole.length === 1) return whole[0];
     const [small, large] = both.sort((a, b) => a - b);
     return this.refuse(
@@ -193,7 +214,7 @@ export class ValueReader {
     }
     const currency = own?.currency ?? beside?.currency ?? heading.currency;
     if (field.kind === "money" && currency)
-      this.currencies.push({ currency, typed: isTyped && !!own?.currency, source });
+      this.currencies.push({ currency, typed: (isTyped && !!own?.currency) || !!beside?.currency, source });
     return value * ([own, beside, heading].find((words) => words && words.scale > 1)?.scale ?? 1);
   }
 
@@ -214,11 +235,12 @@ export class ValueReader {
       this.faultyHeadings.add(heading);
       return undefined;
     }
-    if (unit && field.kind === "rate" && !unit.per && (stated || !/rate/.test(heading.core))) {
+    if (unit && field.kind === "rate" && !unit.per && (stated ? stated === own : !/rate/.test(heading.core))) {
       return this.refuse(source, `This is a length of time, where a rate belongs. Give patients per ${unit.name}.`);
     }
     if (unit) return unit;
-    if (field.kind === "duration" && NOT_A_UNIT.test(heading.aside)) return unitNamed("day");
+    if (field.kind === "duration" && NOT_A_UNIT.test(heading.aside) && !this.clues.doubted.has(heading))
+      return unitNamed("day");
     const options = UNIT_CHOICES.map((name) => (field.kind === "rate" ? `patients per ${name}` : `${name}s`));
     const example = field.kind === "rate" ? `${field.name} (patients/month)` : headerOf(field);
     const message = `${quoted(heading.text)} gives no unit that CTSC knows. Pick one, or put it in the header, as in "${example}".`;
