@@ -1,6 +1,6 @@
 import { Refusal } from "../../model/refusal";
 import { isOwnMark } from "../../workbook/grid";
-import { area, type Content, type SheetLayout } from "../../workbook/sheets/layout";
+import { area, type Content, pagesTall, type SheetLayout } from "../../workbook/sheets/layout";
 import { drawSheet } from "./draw";
 import { asText, errorCode, inBatches, rangeOf } from "./run";
 
@@ -85,8 +85,15 @@ function empty(sheet: Excel.Worksheet): void {
 }
 
 /** The docs do not say that 0 pages tall means any number. The sheets are whole without it, so Excel may refuse. */
-async function fitToPageWidth(context: Excel.RequestContext, sheets: readonly Excel.Worksheet[]): Promise<void> {
-  for (const sheet of sheets) sheet.pageLayout.zoom = { horizontalFitToPages: 1, verticalFitToPages: 0 };
+async function fitToPageWidth(
+  context: Excel.RequestContext,
+  sheets: readonly Excel.Worksheet[],
+  layouts: readonly SheetLayout[],
+): Promise<void> {
+  sheets.forEach(
+    (sheet, index) =>
+      (sheet.pageLayout.zoom = { horizontalFitToPages: 1, verticalFitToPages: pagesTall(layouts[index]) }),
+  );
   try {
     await context.sync();
   } catch (error) {
@@ -121,5 +128,5 @@ export async function writeSheets(context: Excel.RequestContext, layouts: readon
   // The first sheet, which people open, is the last to look whole.
   for (const [index, layout] of [...layouts.entries()].reverse()) entitle(sheets[index], layout, layout.rows[0][0]);
   await context.sync();
-  await fitToPageWidth(context, sheets);
+  await fitToPageWidth(context, sheets, layouts);
 }

@@ -1,5 +1,12 @@
 import { type Area, areaAddress, cellAddress } from "../../workbook/grid";
-import { type Content, LINE_HEIGHT, type SheetLayout, type Style, type Validation } from "../../workbook/sheets/layout";
+import {
+  type Content,
+  LINE_HEIGHT,
+  pagesTall,
+  type SheetLayout,
+  type Style,
+  type Validation,
+} from "../../workbook/sheets/layout";
 import type { StyleSheet } from "./styles";
 import { cellText, DECLARATION, escaped, RELATIONSHIPS, SPREADSHEET, tag } from "./xml";
 
@@ -110,7 +117,8 @@ export function sheetXml(
         layout.merges.map((area) => tag("mergeCell", { ref: areaAddress(area) })),
       ),
       list("dataValidations", layout.validations.map(validationXml)),
-      '<pageMargins left="0.5" right="0.5" top="0.6" bottom="0.6" header="0.3" footer="0.3"/><pageSetup fitToHeight="0"/>',
+      '<pageMargins left="0.5" right="0.5" top="0.6" bottom="0.6" header="0.3" footer="0.3"/>',
+      tag("pageSetup", { fitToHeight: pagesTall(layout) }),
       // Site 007 is text on purpose, and needs no green triangle.
       '<ignoredErrors><ignoredError sqref="A1:C1048576" numberStoredAsText="1"/></ignoredErrors>',
       links.drawing ? tag("drawing", { "r:id": links.drawing }) : "",

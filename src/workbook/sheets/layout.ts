@@ -97,6 +97,11 @@ export function emptyLayout(name: string): SheetLayout {
   };
 }
 
+/** A sheet that is little longer than a page is printed on one. 0 stands for as many as it takes. */
+export function pagesTall({ rows }: SheetLayout): 0 | 1 {
+  return rows.length <= 70 ? 1 : 0;
+}
+
 export function area(row: number, column: number, rows = 1, columns = 1): Area {
   return { row, column, rows, columns };
 }
