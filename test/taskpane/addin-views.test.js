@@ -106,7 +106,8 @@ describe("the add-in: the other views", () => {
     await openView(page, "Studies");
     await page.getByRole("radio", { name: /^Countries/ }).check();
     await runWith(page, "Study the countries");
-    const [{ x, y }] = chartsOf(excel, "Study countries")[0].series;
+    const [best, { x, y }] = chartsOf(excel, "Study countries")[0].series;
+    assert.deepEqual(best.y.slice(0, 4), [423_000, 848_100, 878_500, 987_000]);
     assert.deepEqual(y, [423_000, 987_000, 1_199_200, 1_314_600, 1_454_850]);
     [1.18, 1.61, 1.82, 2.01, 2.18].forEach((rate, index) => near(x[index], 600 / rate, 1e-6));
   });
