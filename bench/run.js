@@ -27,7 +27,7 @@ async function example(highs) {
 
 function large() {
   const results = Object.entries(CASES).map(([name, [, milliseconds, megabytes]]) => {
-    // With no helper threads, compiling and garbage collection share the one core.
+    // With no background threads, compiling and garbage collection share the one core.
     const given = ["--single-threaded", "--require", "tsx/cjs", join(__dirname, "one-trial.js"), name];
     const result = [1, 2, 3]
       .map(() => JSON.parse(execFileSync(process.execPath, given)))

@@ -3,7 +3,7 @@ import { type ReactElement, type ReactNode, useState } from "react";
 import type { Workbook } from "../hosts/workbook";
 import type { Solver } from "../jobs/solver";
 import { Status } from "./parts/status";
-import { type Session, useSession } from "./use-session";
+import { type Pane, usePane } from "./use-pane";
 import { CompareView } from "./views/compare-view";
 import { FormulasView } from "./views/formulas-view";
 import { InputsView } from "./views/inputs-view";
@@ -27,17 +27,17 @@ interface Props {
   solver: Solver;
   isVisible: boolean;
   /** The page's buttons for its file. */
-  toolbar?: (session: Session) => ReactNode;
+  toolbar?: (pane: Pane) => ReactNode;
 }
 
 /** The pane, over either host. */
 export function App({ workbook, solver, isVisible, toolbar }: Props): ReactElement {
-  const session = useSession(workbook, solver, isVisible);
+  const pane = usePane(workbook, solver, isVisible);
   const [name, setName] = useState<ViewName>("Plan");
-  const { reading, failure } = session;
+  const { reading, failure } = pane;
   const View = reading?.found || name === "Formulas" ? VIEWS[name] : Welcome;
   const open = (view: ViewName): void => {
-    session.dismiss();
+    pane.dismiss();
     setName(view);
   };
   return (
@@ -48,7 +48,7 @@ export function App({ workbook, solver, isVisible, toolbar }: Props): ReactEleme
           <h1>CTSC</h1>
           <span className="quiet">Clinical trial supply planning</span>
         </div>
-        {toolbar?.(session)}
+        {toolbar?.(pane)}
         <TabList
           className="tabs"
           size="small"
@@ -64,9 +64,9 @@ export function App({ workbook, solver, isVisible, toolbar }: Props): ReactEleme
         </TabList>
       </header>
       <main className="stack" aria-label={name}>
-        <Status session={session} />
+        <Status pane={pane} />
         {reading ? (
-          <View session={session} />
+          <View pane={pane} />
         ) : (
           failure.length === 0 && (
             <Spinner size="small" label="Reading the workbook. If a cell is being edited, press Enter." />

@@ -6,7 +6,7 @@ import { checkFileSize } from "../hosts/xlsx/open";
 import { Solver } from "../jobs/solver";
 import { App } from "./app";
 import { Theme } from "./theme";
-import type { Session } from "./use-session";
+import type { Pane } from "./use-pane";
 
 interface Opened {
   workbook: FileWorkbook;
@@ -27,18 +27,18 @@ async function download({ workbook, name }: Opened): Promise<string> {
 }
 
 function FileBar({
-  session,
+  pane,
   opened,
   onOpen,
 }: {
-  session: Session;
+  pane: Pane;
   opened: Opened;
   onOpen: (opened: Opened) => void;
 }): ReactElement {
   const picker = useRef<HTMLInputElement>(null);
   const open = (file: File | undefined): void => {
     if (!file) return;
-    void session.edit(`Opening ${file.name}`, async () => {
+    void pane.edit(`Opening ${file.name}`, async () => {
       checkFileSize(file.size, "packed");
       const workbook = await FileWorkbook.open(new Uint8Array(await file.arrayBuffer()));
       // A damaged sheet shows only when it is read, and the workbook that is open must then stay.
@@ -54,8 +54,8 @@ function FileBar({
       open(event.dataTransfer?.files[0]);
     };
   });
-  const isBusy = session.activity !== null;
-  const hasContent = opened.number > 0 || session.reading?.found;
+  const isBusy = pane.activity !== null;
+  const hasContent = opened.number > 0 || pane.reading?.found;
   return (
     <div className="row files">
       {hasContent && <span className="file-name">{opened.name}</span>}
@@ -74,7 +74,7 @@ function FileBar({
       </Button>
       <Button
         disabledFocusable={isBusy || !hasContent}
-        onClick={() => void session.edit("Saving", () => download(opened))}
+        onClick={() => void pane.edit("Saving", () => download(opened))}
       >
         Download the workbook
       </Button>
@@ -84,7 +84,7 @@ function FileBar({
 
 function Page({ blank }: { blank: FileWorkbook }): ReactElement {
   const [opened, setOpened] = useState<Opened>({ workbook: blank, name: "trial.xlsx", number: 0 });
-  const toolbar = (session: Session): ReactElement => <FileBar session={session} opened={opened} onOpen={setOpened} />;
+  const toolbar = (pane: Pane): ReactElement => <FileBar pane={pane} opened={opened} onOpen={setOpened} />;
   return (
     <Theme>
       <App key={opened.number} workbook={opened.workbook} solver={solver} isVisible toolbar={toolbar} />

@@ -3,19 +3,13 @@ import { type ReactElement, useState } from "react";
 import { saveChoice } from "../../hosts/edits";
 import { placeName } from "../../workbook/grid";
 import type { Problem, Question } from "../../workbook/read/findings";
-import type { Session } from "../use-session";
+import type { Pane } from "../use-pane";
 
 /** Asks one of the reader's questions, and keeps the answer in the workbook. */
-export function Picker({
-  session,
-  question: { key, options, answer },
-}: {
-  session: Session;
-  question: Question;
-}): ReactElement {
+export function Picker({ pane, question: { key, options, answer } }: { pane: Pane; question: Question }): ReactElement {
   const [picked, setPicked] = useState(answer ?? "");
   const save = (): Promise<void> =>
-    session.edit("Saving your choice", () => saveChoice(session.workbook, key, picked).then(() => ""));
+    pane.edit("Saving your choice", () => saveChoice(pane.workbook, key, picked).then(() => ""));
   return (
     <div className="picker">
       <Field label={key}>
@@ -28,7 +22,7 @@ export function Picker({
       </Field>
       <Button
         size="small"
-        disabledFocusable={picked === (answer ?? "") || session.activity !== null}
+        disabledFocusable={picked === (answer ?? "") || pane.activity !== null}
         onClick={() => void save()}
       >
         Use this
@@ -39,11 +33,11 @@ export function Picker({
 
 /** In Excel, a click on a problem selects its cell. */
 export function ProblemList({
-  session,
+  pane,
   problems,
   atFirst = 50,
 }: {
-  session: Session;
+  pane: Pane;
   problems: readonly Problem[];
   atFirst?: number;
 }): ReactElement {
@@ -51,7 +45,7 @@ export function ProblemList({
   return (
     <ul className="problems">
       {problems.slice(0, most).map(({ place, message, question: key }, index) => {
-        const question = session.reading?.questions.find((asked) => asked.key === key);
+        const question = pane.reading?.questions.find((asked) => asked.key === key);
         const text = (
           <>
             {place && <span className="cell">{placeName(place)}:</span>} {message}
@@ -59,14 +53,14 @@ export function ProblemList({
         );
         return (
           <li key={index}>
-            {place && session.workbook.select ? (
-              <button type="button" className="problem" onClick={() => session.show(place)}>
+            {place && pane.workbook.select ? (
+              <button type="button" className="problem" onClick={() => pane.show(place)}>
                 {text}
               </button>
             ) : (
               text
             )}
-            {question && <Picker key={question.key} session={session} question={question} />}
+            {question && <Picker key={question.key} pane={pane} question={question} />}
           </li>
         );
       })}

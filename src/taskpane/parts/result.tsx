@@ -5,7 +5,7 @@ import { problemText } from "../../workbook/read/findings";
 import type { Inputs } from "../../workbook/read/inputs";
 import type { Block, Figures } from "../../workbook/report/report";
 import { listed, shown } from "../../workbook/report/words";
-import type { Outcome, Session } from "../use-session";
+import type { Outcome, Pane } from "../use-pane";
 import { ChartView } from "./chart-view";
 import { Network } from "./network";
 import { Message } from "./status";
@@ -79,18 +79,18 @@ const ReportView = memo(function ReportView({
 });
 
 /** Whether the inputs have changed since a result with that stamp was made. */
-export function useIsStale(session: Session, job: Job | undefined, stamp: string | null | undefined): boolean {
-  const inputs = session.reading?.inputs;
+export function useIsStale(pane: Pane, job: Job | undefined, stamp: string | null | undefined): boolean {
+  const inputs = pane.reading?.inputs;
   return useMemo(() => !!job && !!stamp && (!inputs || stampOf(inputs, job) !== stamp), [inputs, job, stamp]);
 }
 
 /** A job's last result, with where it was written and whether it still holds. */
-export function Result({ session, kind }: { session: Session; kind: Job["kind"] }): ReactElement | null {
-  const outcome = session.outcomes[kind];
-  const isStale = useIsStale(session, outcome?.job, outcome?.stamp);
+export function Result({ pane, kind }: { pane: Pane; kind: Job["kind"] }): ReactElement | null {
+  const outcome = pane.outcomes[kind];
+  const isStale = useIsStale(pane, outcome?.job, outcome?.stamp);
   if (!outcome) return null;
   const { report, plan, sheets } = outcome;
-  const isInExcel = session.workbook.select !== undefined;
+  const isInExcel = pane.workbook.select !== undefined;
   return (
     <div className="stack result">
       {isStale && (
@@ -103,7 +103,7 @@ export function Result({ session, kind }: { session: Session; kind: Job["kind"] 
         {sheets && isInExcel && (
           <>
             Written to{" "}
-            <Link inline onClick={() => session.show({ sheet: sheets[0], row: 0, column: 0 })}>
+            <Link inline onClick={() => pane.show({ sheet: sheets[0], row: 0, column: 0 })}>
               {listed(sheets)}
             </Link>
             .
@@ -112,15 +112,15 @@ export function Result({ session, kind }: { session: Session; kind: Job["kind"] 
         {sheets &&
           !isInExcel &&
           `Download the workbook to get ${sheets.length > 1 ? "the sheets" : "the sheet"} ${listed(sheets)}.`}
-        {!sheets && !session.activity && <b>It is not in the sheets, since writing them did not finish.</b>}
+        {!sheets && !pane.activity && <b>It is not in the sheets, since writing them did not finish.</b>}
       </p>
-      <ReportView report={report} plan={plan} warnings={session.reading?.warnings.map(problemText).join("\n") ?? ""} />
+      <ReportView report={report} plan={plan} warnings={pane.reading?.warnings.map(problemText).join("\n") ?? ""} />
     </div>
   );
 }
 
 interface RunProps {
-  session: Session;
+  pane: Pane;
   /** The button's text, and what the pane says while it runs. */
   labels: [idle: string, busy: string];
   /** Null while an option is not valid. */
@@ -128,13 +128,13 @@ interface RunProps {
 }
 
 /** It stays enabled while the workbook has problems, since pressing it reads the workbook again. */
-export function RunButton({ session, labels, job }: RunProps): ReactElement {
-  const run = (): void => void (job && session.run(labels[1], typeof job === "function" ? job : () => job));
+export function RunButton({ pane, labels, job }: RunProps): ReactElement {
+  const run = (): void => void (job && pane.run(labels[1], typeof job === "function" ? job : () => job));
   return (
     <Button
       appearance="primary"
       className="run"
-      disabledFocusable={job === null || session.activity !== null}
+      disabledFocusable={job === null || pane.activity !== null}
       onClick={run}
     >
       {labels[0]}

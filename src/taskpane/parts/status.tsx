@@ -1,7 +1,7 @@
 import { Button, MessageBar, MessageBarBody, MessageBarTitle, ProgressBar } from "@fluentui/react-components";
 import { type ReactElement, type ReactNode, useEffect, useRef } from "react";
 import { counted, trialSummary } from "../../workbook/report/words";
-import type { Session } from "../use-session";
+import type { Pane } from "../use-pane";
 import { ProblemList } from "./problem-list";
 
 export function Message({
@@ -24,7 +24,7 @@ export function Message({
 }
 
 /** Stays in view at the foot of the pane while work goes on. */
-function Working({ session: { activity, workbook } }: { session: Session }): ReactElement | null {
+function Working({ pane: { activity, workbook } }: { pane: Pane }): ReactElement | null {
   if (activity === null) return null;
   const { label, fraction, cancel } = activity;
   return (
@@ -46,8 +46,8 @@ function Working({ session: { activity, workbook } }: { session: Session }): Rea
 }
 
 /** What was found, what is wrong, and what the pane is doing. It stands above every view. */
-export function Status({ session }: { session: Session }): ReactElement {
-  const { reading, failure, notice, activity } = session;
+export function Status({ pane }: { pane: Pane }): ReactElement {
+  const { reading, failure, notice, activity } = pane;
   const isUnfilled = reading?.tables.some(
     (table) => table.name === "Sites" && table.fields.length > 0 && table.rows.length === 0,
   );
@@ -70,29 +70,29 @@ export function Status({ session }: { session: Session }): ReactElement {
           intent={isUnfilled ? "info" : "error"}
           title={isUnfilled ? "Still to fill in" : `${counted(reading.problems.length, "problem")} to mend first`}
         >
-          <ProblemList session={session} problems={reading.problems} />
-          {!session.workbook.select && (
+          <ProblemList pane={pane} problems={reading.problems} />
+          {!pane.workbook.select && (
             <p className="next">Edit the workbook in a spreadsheet program, save it, and open it here again.</p>
           )}
         </Message>
       )}
       {reading?.inputs && reading.warnings.length > 0 && (
         <Message intent="warning" title={`${counted(reading.warnings.length, "thing")} to check`}>
-          <ProblemList session={session} problems={reading.warnings} atFirst={3} />
+          <ProblemList pane={pane} problems={reading.warnings} atFirst={3} />
         </Message>
       )}
       <div ref={told} className="stack told" aria-live="polite">
         {failure.length > 0 && (
           <Message intent="error" title="That did not finish">
-            <ProblemList session={session} problems={failure} />
+            <ProblemList pane={pane} problems={failure} />
             {reading === null && (
-              <Button onClick={() => void session.edit("Reading the workbook", async () => "")}>Try again</Button>
+              <Button onClick={() => void pane.edit("Reading the workbook", async () => "")}>Try again</Button>
             )}
           </Message>
         )}
         {notice && <Message intent="info">{notice}</Message>}
       </div>
-      <Working session={session} />
+      <Working pane={pane} />
     </>
   );
 }

@@ -1,11 +1,11 @@
 import { addColumns } from "../../hosts/edits";
 import type { TableName } from "../../workbook/fields";
-import type { Session } from "../use-session";
+import type { Pane } from "../use-pane";
 
 /** Adds columns to the user's tables, shows the first of them, and says what to do next. */
-export function addToTables(session: Session, columns: [TableName, string[]][], next: string): void {
-  const { workbook, reading } = session;
-  void session.edit("Adding the columns", async () => {
+export function addToTables(pane: Pane, columns: [TableName, string[]][], next: string): void {
+  const { workbook, reading } = pane;
+  void pane.edit("Adding the columns", async () => {
     for (const [name, headers] of columns) {
       const table = reading?.tables.find((found) => found.name === name);
       if (!table) continue;

@@ -2,7 +2,7 @@ import { Button } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { COUNTRY_COLUMNS, SITE_COLUMNS, type TableName } from "../../workbook/fields";
 import { Result, RunButton } from "../parts/result";
-import type { Session } from "../use-session";
+import type { Pane } from "../use-pane";
 import { addToTables } from "./add-columns";
 
 const COLUMNS: [TableName, string[]][] = [
@@ -12,9 +12,9 @@ const COLUMNS: [TableName, string[]][] = [
 const NEXT =
   "Enter your plan under Current stock in the Sites table, and under Current reorder point and Current order quantity in the Countries table.";
 
-export function CompareView({ session }: { session: Session }): ReactElement {
+export function CompareView({ pane }: { pane: Pane }): ReactElement {
   const lacking = COLUMNS.filter(([name, headers]) =>
-    session.reading?.tables.some(
+    pane.reading?.tables.some(
       (table) => table.name === name && headers.some((header) => !table.fields.some((field) => field.name === header)),
     ),
   );
@@ -30,16 +30,16 @@ export function CompareView({ session }: { session: Session }): ReactElement {
           <Button
             appearance="primary"
             className="run"
-            disabledFocusable={session.activity !== null || !session.reading?.inputs}
-            onClick={() => addToTables(session, lacking, NEXT)}
+            disabledFocusable={pane.activity !== null || !pane.reading?.inputs}
+            onClick={() => addToTables(pane, lacking, NEXT)}
           >
             Add the Current columns
           </Button>
         </>
       ) : (
-        <RunButton session={session} labels={["Compare my plan", "Comparing"]} job={{ kind: "evaluate" }} />
+        <RunButton pane={pane} labels={["Compare my plan", "Comparing"]} job={{ kind: "evaluate" }} />
       )}
-      <Result session={session} kind="evaluate" />
+      <Result pane={pane} kind="evaluate" />
     </>
   );
 }

@@ -4,12 +4,12 @@ import { insertSheet } from "../../hosts/edits";
 import type { Plan } from "../../model/plan";
 import { formulaSheet } from "../../workbook/sheets/formula-sheet";
 import examples from "../function-examples.json";
-import type { Session } from "../use-session";
+import type { Pane } from "../use-pane";
 
-export function FormulasView({ session }: { session: Session }): ReactElement {
-  const { workbook, reading, activity } = session;
+export function FormulasView({ pane }: { pane: Pane }): ReactElement {
+  const { workbook, reading, activity } = pane;
   const addSheet = (): void =>
-    void session.run(
+    void pane.run(
       "Optimizing",
       () => ({ kind: "optimize" }),
       async (inputs, { plan }) => {

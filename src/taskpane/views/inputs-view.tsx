@@ -8,23 +8,17 @@ import type { Table } from "../../workbook/report/report";
 import { shown, TARGET, WHOLE } from "../../workbook/report/words";
 import { Picker } from "../parts/problem-list";
 import { TableView } from "../parts/table-view";
-import type { Session } from "../use-session";
+import type { Pane } from "../use-pane";
 
-function HowRead({
-  session,
-  table: { name, sheet, area, fields },
-}: {
-  session: Session;
-  table: TableReading;
-}): ReactElement {
+function HowRead({ pane, table: { name, sheet, area, fields } }: { pane: Pane; table: TableReading }): ReactElement {
   const where = `${sheet}, ${areaAddress(area)}`;
   return (
     <section className="block">
       <h2>{name} table</h2>
       <p>
         On{" "}
-        {session.workbook.select ? (
-          <Link inline onClick={() => session.show({ sheet, ...area })}>
+        {pane.workbook.select ? (
+          <Link inline onClick={() => pane.show({ sheet, ...area })}>
             {where}
           </Link>
         ) : (
@@ -100,8 +94,8 @@ function asRead(inputs: Inputs): Table[] {
   ];
 }
 
-export function InputsView({ session }: { session: Session }): ReactElement {
-  const { tables = [], questions = [], inputs } = session.reading ?? {};
+export function InputsView({ pane }: { pane: Pane }): ReactElement {
+  const { tables = [], questions = [], inputs } = pane.reading ?? {};
   const answered = questions.filter((question) => question.answer !== null);
   return (
     <>
@@ -111,12 +105,12 @@ export function InputsView({ session }: { session: Session }): ReactElement {
           <section className="block wide">
             <h2>Your choices</h2>
             {answered.map((question) => (
-              <Picker key={question.key} session={session} question={question} />
+              <Picker key={question.key} pane={pane} question={question} />
             ))}
           </section>
         )}
         {tables.map((table) => (
-          <HowRead key={table.name} session={session} table={table} />
+          <HowRead key={table.name} pane={pane} table={table} />
         ))}
         {inputs &&
           asRead(inputs).map(

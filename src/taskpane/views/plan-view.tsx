@@ -2,16 +2,16 @@ import type { ReactElement } from "react";
 import type { Job } from "../../jobs/job";
 import { Result, RunButton, useIsStale } from "../parts/result";
 import { Message } from "../parts/status";
-import type { Session } from "../use-session";
+import type { Pane } from "../use-pane";
 
 const JOB: Job = { kind: "optimize" };
 
-export function PlanView({ session }: { session: Session }): ReactElement {
-  const isSheetStale = useIsStale(session, JOB, session.savedStamp);
-  const isFresh = session.outcomes.optimize === undefined;
+export function PlanView({ pane }: { pane: Pane }): ReactElement {
+  const isSheetStale = useIsStale(pane, JOB, pane.savedStamp);
+  const isFresh = pane.outcomes.optimize === undefined;
   return (
     <>
-      <RunButton session={session} labels={["Optimize", "Optimizing"]} job={JOB} />
+      <RunButton pane={pane} labels={["Optimize", "Optimizing"]} job={JOB} />
       {isFresh && isSheetStale && (
         <Message intent="warning" title="The Plan sheets are out of date">
           The inputs have changed since they were written. Press Optimize to refresh them.
@@ -23,7 +23,7 @@ export function PlanView({ session }: { session: Session }): ReactElement {
           Your own cells are never changed.
         </p>
       )}
-      <Result session={session} kind="optimize" />
+      <Result pane={pane} kind="optimize" />
     </>
   );
 }

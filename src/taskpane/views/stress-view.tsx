@@ -5,15 +5,15 @@ import { typedNumber } from "../../jobs/typed-number";
 import { BOUNDS, type Bounds } from "../../workbook/bounds";
 import { Result, RunButton } from "../parts/result";
 import { useTypedField } from "../parts/typed-field";
-import type { Session } from "../use-session";
+import type { Pane } from "../use-pane";
 
 const within =
   (bounds: Bounds) =>
   (text: string): number =>
     typedNumber(text, bounds);
 
-export function StressView({ session }: { session: Session }): ReactElement {
-  const inputs = session.reading?.inputs;
+export function StressView({ pane }: { pane: Pane }): ReactElement {
+  const inputs = pane.reading?.inputs;
   const [plan, setPlan] = useState<"optimal" | "current">("optimal");
   const [rateUncertainty, uncertaintyField] = useTypedField({
     label: "Rate uncertainty",
@@ -58,8 +58,8 @@ export function StressView({ session }: { session: Session }): ReactElement {
         {runsField}
         {seedField}
       </div>
-      <RunButton session={session} labels={["Run the stress test", "Playing the trials"]} job={job} />
-      <Result session={session} kind="simulate" />
+      <RunButton pane={pane} labels={["Run the stress test", "Playing the trials"]} job={job} />
+      <Result pane={pane} kind="simulate" />
     </>
   );
 }

@@ -7,11 +7,11 @@ import { SETTINGS } from "../../workbook/fields";
 import { listed, shown } from "../../workbook/report/words";
 import { Result, RunButton } from "../parts/result";
 import { useTypedField } from "../parts/typed-field";
-import type { Session } from "../use-session";
+import type { Pane } from "../use-pane";
 import { addToTables } from "./add-columns";
 
-function Sweep({ session }: { session: Session }): ReactElement {
-  const inputs = session.reading?.inputs;
+function Sweep({ pane }: { pane: Pane }): ReactElement {
+  const inputs = pane.reading?.inputs;
   const [setting, setSetting] = useState<SweepSetting>("kitCost");
   const spell = (value: number): string => (setting === "target" ? `${shown(value * 100)}%` : String(value));
   const [values, valuesField] = useTypedField({
@@ -35,23 +35,23 @@ function Sweep({ session }: { session: Session }): ReactElement {
         <div className="double">{valuesField}</div>
       </div>
       <RunButton
-        session={session}
+        pane={pane}
         labels={["Run the sweep", "Optimizing each value"]}
         job={values ? { kind: "sweep", setting, values } : null}
       />
-      <Result session={session} kind="sweep" />
+      <Result pane={pane} kind="sweep" />
     </>
   );
 }
 
-function Scenarios({ session }: { session: Session }): ReactElement {
+function Scenarios({ pane }: { pane: Pane }): ReactElement {
   const [typed, setTyped] = useState("");
   const name = typed.replace(/\s+/g, " ").trim();
-  const names = session.reading?.inputs?.scenarios.map((scenario) => scenario.name) ?? [];
+  const names = pane.reading?.inputs?.scenarios.map((scenario) => scenario.name) ?? [];
   const isTaken = names.some((taken) => taken.toLowerCase() === name.toLowerCase());
   const add = (): void => {
     addToTables(
-      session,
+      pane,
       [["Sites", [`Scenario: ${name}`]]],
       `In the Sites table, enter Yes under Scenario: ${name} for each site in it.`,
     );
@@ -72,23 +72,23 @@ function Scenarios({ session }: { session: Session }): ReactElement {
         </Field>
         <Button
           size="small"
-          disabledFocusable={name === "" || isTaken || session.activity !== null || !session.reading?.inputs}
+          disabledFocusable={name === "" || isTaken || pane.activity !== null || !pane.reading?.inputs}
           onClick={add}
         >
           Add its column
         </Button>
       </div>
       <RunButton
-        session={session}
+        pane={pane}
         labels={["Compare the scenarios", "Optimizing each scenario"]}
         job={{ kind: "scenarios" }}
       />
-      <Result session={session} kind="scenarios" />
+      <Result pane={pane} kind="scenarios" />
     </>
   );
 }
 
-function Countries({ session }: { session: Session }): ReactElement {
+function Countries({ pane }: { pane: Pane }): ReactElement {
   const [deadline, deadlineField] = useTypedField({
     label: "Deadline (days)",
     hint: "Optional. Names the cheapest set of countries that recruits in time.",
@@ -101,11 +101,11 @@ function Countries({ session }: { session: Session }): ReactElement {
         <div className="double">{deadlineField}</div>
       </div>
       <RunButton
-        session={session}
+        pane={pane}
         labels={["Study the countries", "Optimizing sets of countries"]}
         job={deadline === undefined ? null : { kind: "countries", deadline }}
       />
-      <Result session={session} kind="countries" />
+      <Result pane={pane} kind="countries" />
     </>
   );
 }
@@ -116,7 +116,7 @@ const STUDIES = {
   "Countries: which to open": Countries,
 };
 
-export function StudiesView({ session }: { session: Session }): ReactElement {
+export function StudiesView({ pane }: { pane: Pane }): ReactElement {
   const [name, setName] = useState<keyof typeof STUDIES>("Sweep: vary one setting");
   const Study = STUDIES[name];
   return (
@@ -128,7 +128,7 @@ export function StudiesView({ session }: { session: Session }): ReactElement {
           ))}
         </RadioGroup>
       </Field>
-      <Study session={session} />
+      <Study pane={pane} />
     </>
   );
 }

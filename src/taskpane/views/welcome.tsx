@@ -2,13 +2,13 @@ import { Button } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { insertTemplate } from "../../hosts/edits";
 import { listed } from "../../workbook/report/words";
-import type { Session } from "../use-session";
+import type { Pane } from "../use-pane";
 
-export function Welcome({ session }: { session: Session }): ReactElement {
-  const { workbook, activity } = session;
+export function Welcome({ pane }: { pane: Pane }): ReactElement {
+  const { workbook, activity } = pane;
   const isInExcel = workbook.select !== undefined;
   const insert = (example: boolean): void =>
-    void session.edit("Adding the sheets", async () => {
+    void pane.edit("Adding the sheets", async () => {
       const names = await insertTemplate(workbook, example);
       await workbook.select?.({ sheet: names.Trial.sheet, row: 1, column: 1 });
       const next = example

@@ -22,7 +22,7 @@ export interface Activity {
 }
 
 /** The state of the pane, and what it can do to its workbook. */
-export interface Session {
+export interface Pane {
   workbook: Workbook;
   /** Null until the workbook has been read once. */
   reading: Reading | null;
@@ -57,9 +57,9 @@ function unlessAborted<T>(work: Promise<T>, signal: AbortSignal): Promise<T> {
 }
 
 /** @param isVisible The add-in also runs with its pane closed, to serve the cell functions. It then does no work. */
-export function useSession(workbook: Workbook, solver: Solver, isVisible: boolean): Session {
+export function usePane(workbook: Workbook, solver: Solver, isVisible: boolean): Pane {
   const [reading, setReading] = useState<Reading | null>(null);
-  const [outcomes, setOutcomes] = useState<Session["outcomes"]>({});
+  const [outcomes, setOutcomes] = useState<Pane["outcomes"]>({});
   const [savedStamp, setSavedStamp] = useState<string | null>(null);
   const [activity, setActivity] = useState<Activity | null>(null);
   const [{ failure, notice }, tell] = useState({ failure: [] as Problem[], notice: "" });
@@ -120,7 +120,7 @@ export function useSession(workbook: Workbook, solver: Solver, isVisible: boolea
     setActivity(null);
   };
 
-  const run: Session["run"] = (label, jobFor, write) =>
+  const run: Pane["run"] = (label, jobFor, write) =>
     busyWith(async (signal, cancel) => {
       setActivity({ label: "Reading the workbook", cancel });
       const { inputs } = await unlessAborted(read(), signal);
@@ -138,7 +138,7 @@ export function useSession(workbook: Workbook, solver: Solver, isVisible: boolea
       return "";
     });
 
-  const edit: Session["edit"] = (label, change) =>
+  const edit: Pane["edit"] = (label, change) =>
     busyWith(async () => {
       setActivity({ label });
       const told = await change();
