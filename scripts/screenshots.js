@@ -62,7 +62,7 @@ async function main() {
   await openView(wide, "Studies");
   await wide.getByLabel("Countries: which to open").check();
   await runWith(wide, "Study the countries");
-  await picture(wide, 1100, `${FOLDER}/countries.png`);
+  await picture(wide, 1005, `${FOLDER}/countries.png`);
   await browser.stop();
 }
 

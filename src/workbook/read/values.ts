@@ -125,6 +125,7 @@ export class ValueReader {
 
   private wanted(field: NumberField): string {
     if (field.kind === "rate") return "Enter the site's rate as a number, or 0 to leave it out.";
+    if (field.kind === "money") return "Enter an amount, from 0 up to a trillion.";
     const unit = field.kind === "duration" ? " (in days)" : "";
     return `Enter ${describeBounds(field.bounds)}${unit}${field.required ? "" : ", or leave it blank"}.`;
   }
