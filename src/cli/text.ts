@@ -56,12 +56,13 @@ function blockLines(block: Block, elsewhere: ReadonlySet<string>): string[] {
 
 /** @param elsewhere Warnings that go to standard error, and so are not repeated. */
 export function reportText(report: Report, elsewhere: readonly string[]): string {
+  const told = new Set(elsewhere);
   const lines = report.flatMap(({ title, summary, blocks }) => [
     "",
     title.toUpperCase(),
     summary,
     ...blocks.flatMap((block) => {
-      const content = blockLines(block, new Set(elsewhere));
+      const content = blockLines(block, told);
       return content.length === 0 ? [] : ["", ...(block.title ? [block.title] : []), ...content];
     }),
   ]);

@@ -36,6 +36,10 @@ export function invalid(message: string): CustomFunctions.Error {
   return new CustomFunctions.Error(CustomFunctions.ErrorCode.invalidValue, message);
 }
 
+export function unavailable(message: string): CustomFunctions.Error {
+  return new CustomFunctions.Error(CustomFunctions.ErrorCode.notAvailable, message);
+}
+
 export function isBlank(value: unknown): boolean {
   return value === null || value === undefined || value === "";
 }

@@ -1,13 +1,10 @@
-import { invalid, type Range } from "./arguments";
+import { invalid, type Range, unavailable } from "./arguments";
 
 type Result = number | CustomFunctions.Error;
 
 const MOST_CELLS = 200_000;
 /** Excel restarts an add-in that is silent for 5 s. */
 const MOST_MS = 4000;
-
-const unavailable = (message: string): CustomFunctions.Error =>
-  new CustomFunctions.Error(CustomFunctions.ErrorCode.notAvailable, message);
 
 /**
  * Calls `compute` once for each cell of the result, by Excel's rules: a single row or column is repeated to fit the

@@ -3,7 +3,7 @@ import type { Views } from "../jobs/messages";
 import { Solver } from "../jobs/solver";
 import { problemText } from "../workbook/read/findings";
 import type { RangeArgument } from "../workbook/read/ranges";
-import { invalid, type Range } from "./arguments";
+import { invalid, type Range, unavailable } from "./arguments";
 
 /** One trial's solve, shared by every cell that asks for a view of it. */
 interface Solve {
@@ -72,9 +72,7 @@ export async function solveRanges(
     return await shared.views;
   } catch (error) {
     forget();
-    throw shared.controller.signal.aborted
-      ? new CustomFunctions.Error(CustomFunctions.ErrorCode.notAvailable, "Cancelled.")
-      : refusal(error);
+    throw shared.controller.signal.aborted ? unavailable("Cancelled.") : refusal(error);
   } finally {
     isWaiting = false;
   }

@@ -1,4 +1,4 @@
-import { type Bounds, describeBounds, withinBounds } from "../workbook/bounds";
+import { type Bounds, describeBounds, fromPercent, withinBounds } from "../workbook/bounds";
 import { Refusal } from "../model/refusal";
 
 const MOST_VALUES = 50;
@@ -6,7 +6,7 @@ const MOST_VALUES = 50;
 /** A number typed into an option or a box of the pane: digits, with a point for decimals. A share may end in %. */
 export function typedNumber(text: string, bounds: Bounds): number {
   const [, digits, percent] = /^\s*(\d+\.?\d*(?:e-?\d+)?|\.\d+)\s*(%?)\s*$/i.exec(text) ?? [];
-  const value = percent ? Number((Number(digits) / 100).toPrecision(15)) : Number(digits);
+  const value = percent ? fromPercent(Number(digits)) : Number(digits);
   const isShare = bounds.percent ? value <= 1 : !bounds.whole && bounds.max < 100;
   const fitting = percent && !isShare ? null : withinBounds(value, bounds);
   if (fitting === null)

@@ -6,6 +6,9 @@ import { recruitmentDays } from "./recruitment";
 import { shipments } from "./shipments";
 import { type Depot, depotDemands, least, sitesByDepot, sum, totalRate, type Trial } from "./trial";
 
+/** Costs within this share of each other are equal. */
+export const SAME_COST = 1e-10;
+
 /** The decisions that make a plan. What is left out is set to the least that meets the targets and the guarantee. */
 export interface Stocking {
   rules: readonly OrderRule[];

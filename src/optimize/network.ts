@@ -1,6 +1,6 @@
 import type { OrderRule } from "../model/backorders";
 import { fillRateCurve, minStock } from "../model/fill-rate";
-import { shippingCost } from "../model/plan";
+import { SAME_COST, shippingCost } from "../model/plan";
 import { shipmentCounter } from "../model/shipments";
 import { type Depot, depotDemands, least, sitesByDepot, sum, totalRate, type Trial } from "../model/trial";
 import { Box, type Position } from "./box";
@@ -35,9 +35,6 @@ export interface Score {
   reorderPoints: number;
   orderQuantities: number;
 }
-
-/** Costs within this share of each other are equal. */
-export const SAME_COST = 1e-10;
 
 export function networkOf(trial: Trial, cache: StockCache): Network {
   const rate = totalRate(trial.sites);

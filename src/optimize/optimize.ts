@@ -1,20 +1,11 @@
 import type { Highs } from "highs";
 import type { OrderRule } from "../model/backorders";
-import { type Plan, pricePlan } from "../model/plan";
+import { type Plan, pricePlan, SAME_COST } from "../model/plan";
 import { type Progress, Refusal, within } from "../model/refusal";
 import type { Trial } from "../model/trial";
 import type { Position } from "./box";
 import { solve, type Solution, solverFault, undominated } from "./integer-program";
-import {
-  fitsKitLimit,
-  isBetter,
-  type Network,
-  networkOf,
-  positionAt,
-  SAME_COST,
-  select,
-  type Selection,
-} from "./network";
+import { fitsKitLimit, isBetter, type Network, networkOf, positionAt, select, type Selection } from "./network";
 import { countOf, knownPositions, prune, type Shortlist, shortlist } from "./search";
 import { StockCache } from "./site-stocks";
 import { settleTies } from "./ties";

@@ -1,6 +1,7 @@
+import { SAME_COST } from "../model/plan";
 import { least, sum } from "../model/trial";
 import type { Box, Position } from "./box";
-import { type Network, SAME_COST, type Selection } from "./network";
+import type { Network, Selection } from "./network";
 import { boxWeight, type Covers, leastWeights, ROUNDING, type Weights } from "./relaxation";
 
 /** What is left of the search. Every plan that beats `best` has its positions in `boxes` or is matched by one that has. */

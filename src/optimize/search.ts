@@ -1,7 +1,8 @@
+import { SAME_COST } from "../model/plan";
 import type { Progress } from "../model/refusal";
 import { least, sum } from "../model/trial";
 import type { Box, Position } from "./box";
-import { fitsKitLimit, isBetter, measure, type Network, SAME_COST, select, type Selection, wholeBox } from "./network";
+import { fitsKitLimit, isBetter, measure, type Network, select, type Selection, wholeBox } from "./network";
 import { canWinTie, type Frontier, outdoes, pruneByBound, tieRoomOf } from "./prune";
 import { bestAtPrice, type Covers, improve, lightestByCover, ROUNDING } from "./relaxation";
 

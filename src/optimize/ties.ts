@@ -1,6 +1,7 @@
+import { SAME_COST } from "../model/plan";
 import { least, sum } from "../model/trial";
 import type { Position } from "./box";
-import { isBetter, type Network, SAME_COST, type Score, select, type Selection } from "./network";
+import { isBetter, type Network, type Score, select, type Selection } from "./network";
 import { ceilingOf } from "./prune";
 import type { Shortlist } from "./search";
 
@@ -48,8 +49,10 @@ function selectionsAt(
     const byKits = new Map<number, Partial>();
     for (const position of positions) {
       const extra = weight(position) - lightest[depot];
-      if (extra <= slack && (budget.steps -= partials.length) < 0) break;
-      for (const before of extra <= slack ? partials : []) {
+      if (extra > slack) continue;
+      budget.steps -= partials.length;
+      if (budget.steps < 0) break;
+      for (const before of partials) {
         if (before.excess + extra > slack || before.totalKits + position.kits > mostKits) continue;
         const next: Partial = {
           position,

@@ -1,4 +1,4 @@
-import type { Plan } from "../model/plan";
+import { type Plan, SAME_COST } from "../model/plan";
 import { type Progress, within } from "../model/refusal";
 import { totalRate, type Trial, withSites } from "../model/trial";
 import { promisingSets } from "./country-search";
@@ -49,7 +49,8 @@ function byFallingRate(trial: Trial): string[] {
 
 function frontierOf(sets: readonly CountrySet[]): PlannedSet[] {
   const planned = sets.filter((set): set is PlannedSet => set.plan !== null);
-  const order = (a: number, b: number): number => (Math.abs(a - b) <= 1e-10 * Math.max(a, b) ? 0 : Math.sign(a - b));
+  const order = (a: number, b: number): number =>
+    Math.abs(a - b) <= SAME_COST * Math.max(a, b) ? 0 : Math.sign(a - b);
   const beats = ({ plan: a }: PlannedSet, { plan: b }: PlannedSet): boolean =>
     order(a.totalCost, b.totalCost) + order(a.recruitmentDays, b.recruitmentDays) < 0;
   return planned

@@ -33,11 +33,7 @@ export interface Pane {
   failure: Problem[];
   notice: string;
   /** Reads the workbook afresh, does a job and writes its sheets. `write` takes the place of that last step. */
-  run(
-    label: string,
-    jobFor: (inputs: Inputs) => Job,
-    write?: (inputs: Inputs, result: JobResult) => Promise<string>,
-  ): Promise<void>;
+  run(label: string, job: Job, write?: (inputs: Inputs, result: JobResult) => Promise<string>): Promise<void>;
   /** Changes the workbook and reads it again. The change returns what to tell the user. */
   edit(label: string, change: () => Promise<string>): Promise<void>;
   show(place: Place): void;
@@ -120,12 +116,11 @@ export function usePane(workbook: Workbook, solver: Solver, isVisible: boolean):
     setActivity(null);
   };
 
-  const run: Pane["run"] = (label, jobFor, write) =>
+  const run: Pane["run"] = (label, job, write) =>
     busyWith(async (signal, cancel) => {
       setActivity({ label: "Reading the workbook", cancel });
       const { inputs } = await unlessAborted(read(), signal);
       if (inputs === null) return "";
-      const job = jobFor(inputs);
       setActivity({ label, cancel });
       const result = await solver.run({ inputs, job }, signal, (fraction) => setActivity({ label, fraction, cancel }));
       setActivity({ label: "Writing the sheets" });

@@ -26,9 +26,14 @@ export const BOUNDS = {
   deadline: { min: 0, max: 1e6, aboveMin: true },
 } as const satisfies Record<string, Bounds>;
 
+/** Rounded, so that 99.9 gives the very number that 0.999 does. */
+export function fromPercent(value: number): number {
+  return Number((value / 100).toPrecision(15));
+}
+
 /** The number as the bounds take it, or null if they do not. */
 export function withinBounds(value: number, bounds: Bounds): number | null {
-  let number = bounds.percent && value > 1 ? Number((value / 100).toPrecision(15)) : value;
+  let number = bounds.percent && value > 1 ? fromPercent(value) : value;
   // A formula such as 1.1 × 600 misses its whole number in the last bit.
   if (bounds.whole && Math.abs(number - Math.round(number)) < 1e-9) number = Math.round(number);
   const fits = (bounds.aboveMin ? number > bounds.min : number >= bounds.min) && number <= bounds.max;

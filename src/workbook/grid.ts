@@ -67,6 +67,11 @@ export function isBlank(cell: Cell | undefined): boolean {
   return cell.kind === undefined && typeof cell.value === "string" && textOf(cell) === "";
 }
 
+/** The merged cell that starts in this row, to the left of the column, and reaches across it. */
+export function mergeAcross(grid: Grid, row: number, column: number): Area | undefined {
+  return grid.merges.find((at) => at.row === row && at.column < column && column < at.column + at.columns);
+}
+
 export function columnName(column: number): string {
   const letter = String.fromCharCode(65 + (column % 26));
   return column < 26 ? letter : columnName(Math.floor(column / 26) - 1) + letter;

@@ -1,4 +1,4 @@
-import { type Cell, emptyGrid, type Grid, isOwnMark, parseArea, SHEET_LIMITS } from "../../workbook/grid";
+import { type Cell, emptyGrid, type Grid, isOwnSheet, parseArea, SHEET_LIMITS } from "../../workbook/grid";
 import { type Attributes, type Handlers, prefixOf, unspelled, xmlParser } from "./xml";
 
 /** What a workbook's sheets share. */
@@ -109,7 +109,7 @@ export async function readSheet(
     const ready = waiting.slice(0, end < 0 ? Math.max(0, waiting.length - rowStart.length) : end);
     if (end < 0 || !ready.startsWith(rowStart) || /[<:](?:v|is|f)[ >/]/.test(ready)) parser.write(ready);
     waiting = waiting.slice(ready.length);
-    if (grid.cut || (!wholeIfOurs && isOwnMark(grid.rows[1]?.[0]?.value))) return grid;
+    if (grid.cut || (!wholeIfOurs && isOwnSheet(grid))) return grid;
   }
   parser.write(waiting).close();
   return grid;

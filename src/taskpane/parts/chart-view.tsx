@@ -1,5 +1,5 @@
 import { type ReactElement, useEffect, useRef } from "react";
-import { type Chart, SERIES_COLOURS } from "../../workbook/report/report";
+import { type Chart, seriesColour } from "../../workbook/report/report";
 import { drawChart } from "./plot";
 
 export function ChartView({ chart }: { chart: Chart }): ReactElement {
@@ -33,7 +33,7 @@ export function ChartView({ chart }: { chart: Chart }): ReactElement {
         <ul className="legend">
           {chart.series.map(({ name }, index) => (
             <li key={index}>
-              <span className="swatch" style={{ background: SERIES_COLOURS[index % SERIES_COLOURS.length] }} />
+              <span className="swatch" style={{ background: seriesColour(index) }} />
               {name}
             </li>
           ))}

@@ -1,5 +1,5 @@
 import { barX, barY, dot, line, type Markish, plot, type PlotOptions, ruleX, ruleY, text } from "@observablehq/plot";
-import { type Chart, SERIES_COLOURS, type Series } from "../../workbook/report/report";
+import { type Chart, seriesColour, type Series } from "../../workbook/report/report";
 import { shown } from "../../workbook/report/words";
 
 interface Point {
@@ -36,7 +36,7 @@ export function drawChart(chart: Chart, width: number): Element {
   const series = chart.series.map((one, index) => ({
     ...one,
     points: pointsOf(one),
-    colour: SERIES_COLOURS[index % SERIES_COLOURS.length],
+    colour: seriesColour(index),
   }));
   const labelAt = (index: number): string => shown(table.rows[index][xColumn], xFormat);
   const largest = (axis: "x" | "y"): number =>

@@ -2,7 +2,6 @@ import { Button, Link } from "@fluentui/react-components";
 import { memo, type ReactElement, useMemo } from "react";
 import { type Job, stampOf } from "../../jobs/job";
 import { problemText } from "../../workbook/read/findings";
-import type { Inputs } from "../../workbook/read/inputs";
 import type { Block, Figures } from "../../workbook/report/report";
 import { listed, shown } from "../../workbook/report/words";
 import type { Outcome, Pane } from "../use-pane";
@@ -124,12 +123,12 @@ interface RunProps {
   /** The button's text, and what the pane says while it runs. */
   labels: [idle: string, busy: string];
   /** Null while an option is not valid. */
-  job: Job | ((inputs: Inputs) => Job) | null;
+  job: Job | null;
 }
 
 /** It stays enabled while the workbook has problems, since pressing it reads the workbook again. */
 export function RunButton({ pane, labels, job }: RunProps): ReactElement {
-  const run = (): void => void (job && pane.run(labels[1], typeof job === "function" ? job : () => job));
+  const run = (): void => void (job && pane.run(labels[1], job));
   return (
     <Button
       appearance="primary"

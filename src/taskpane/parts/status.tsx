@@ -9,7 +9,7 @@ export function Message({
   title,
   children,
 }: {
-  intent: "info" | "warning" | "error" | "success";
+  intent: "info" | "warning" | "error";
   title?: string;
   children: ReactNode;
 }): ReactElement {

@@ -9,15 +9,11 @@ import type { Pane } from "../use-pane";
 export function FormulasView({ pane }: { pane: Pane }): ReactElement {
   const { workbook, reading, activity } = pane;
   const addSheet = (): void =>
-    void pane.run(
-      "Optimizing",
-      () => ({ kind: "optimize" }),
-      async (inputs, { plan }) => {
-        const sheet = await insertSheet(workbook, "What if", (name) => formulaSheet(name, inputs, plan as Plan));
-        await workbook.select?.({ sheet, row: 0, column: 0 });
-        return `Added the sheet ${sheet}. Change a base stock there to see its fill rate.`;
-      },
-    );
+    void pane.run("Optimizing", { kind: "optimize" }, async (inputs, { plan }) => {
+      const sheet = await insertSheet(workbook, "What if", (name) => formulaSheet(name, inputs, plan as Plan));
+      await workbook.select?.({ sheet, row: 0, column: 0 });
+      return `Added the sheet ${sheet}. Change a base stock there to see its fill rate.`;
+    });
   return (
     <>
       <p>

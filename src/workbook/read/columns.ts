@@ -15,9 +15,14 @@ export type Columns = Map<string, Column>;
 
 const NONE = "None of them";
 
-export function headerPlace({ grid, row }: Candidate, column: number): Place {
+/** A column's header cell, or the table's first. */
+export function headerPlace({ grid, row, headers }: Candidate, column: number = headers[0].column): Place {
   return { sheet: grid.name, row, column };
 }
+
+/** A saved answer is found again by these words. */
+const whichColumn = (table: Candidate, field: Field): string =>
+  `Which column of the ${table.name} table holds ${field.name}?`;
 
 const optionOf = ({ heading, column }: HeaderCell): string => `${heading.text} (column ${columnName(column)})`;
 
@@ -38,10 +43,11 @@ function agree(table: Candidate, rivals: HeaderCell[], bodyRows: number[]): bool
 
 /** Asks about a column that no header names: any free one if it is required, and otherwise one that is misspelt. */
 function unnamed(table: Candidate, free: HeaderCell[], field: Field, findings: Findings): HeaderCell | undefined {
-  const key = `Which column of the ${table.name} table holds ${field.name}?`;
+  const key = whichColumn(table, field);
+
   const misspelt = free.filter(({ heading }) => isMisspelt(heading, field) && !isQualified(heading, field));
   const options = misspelt.length > 0 || !field.required ? misspelt : free;
-  const place = headerPlace(table, (misspelt[0] ?? table.headers[0]).column);
+  const place = headerPlace(table, misspelt[0]?.column);
   const other = free.find(({ heading }) => isQualified(heading, field));
   const message = misspelt[0]
     ? `${quoted(misspelt[0].heading.text)} is not a known column. Did you mean "${field.name}"? Correct the header, or pick the column.`
@@ -100,8 +106,8 @@ export function matchColumns(table: Candidate, bodyRows: number[], findings: Fin
     if (header && key !== "site" && !agree(table, rivals, bodyRows)) {
       const options = rivals.map(optionOf);
       const message = `${options.join(" and ")} could each be ${field.name}. Pick one, or rename the other.`;
-      const question = `Which column of the ${table.name} table holds ${field.name}?`;
-      header = rivals[findings.ask(question, options, headerPlace(table, rivals[1].column), message) ?? -1];
+      const place = headerPlace(table, rivals[1].column);
+      header = rivals[findings.ask(whichColumn(table, field), options, place, message) ?? -1];
     }
     if (header) columns.set(key, { ...header, field });
     if (rivals.length === 0) missing.push([key, field]);

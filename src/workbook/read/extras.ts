@@ -35,7 +35,7 @@ export function readCurrent(
     if (!table || rows.length === 0) return [];
     const header = table.columns?.get(key);
     if (!header || rows.every((row) => isBlank(row.sources[key]?.cell))) {
-      const place = headerPlace(table.candidate, (header ?? table.candidate.headers[0]).column);
+      const place = headerPlace(table.candidate, header?.column);
       const found = header
         ? `The "${field.name}" column is empty. Fill it in`
         : `The ${table.candidate.name} table has no "${field.name}" column. Add one`;
@@ -85,7 +85,7 @@ export function readScenarios(
     };
   });
   if (keys.length === 0) {
-    const place = headerPlace(sites.candidate, sites.candidate.headers[0].column);
+    const place = headerPlace(sites.candidate);
     findings.refuse(
       place,
       'The Sites table has no scenario. Add a column such as "Scenario: Europe", with Yes for each site in it.',

@@ -1,5 +1,5 @@
 import { COUNTRY_COLUMNS, type Field, SITE_COLUMNS } from "../fields";
-import type { Grid } from "../grid";
+import { type Grid, mergeAcross } from "../grid";
 import { headersAt, type Texts } from "./header-rows";
 import { type Heading, isMisspelt, isQualified, parseHeading, rankAs } from "./heading";
 import { isFigure } from "./number-text";
@@ -40,12 +40,10 @@ const hasCosts = (headers: readonly HeaderCell[]): boolean =>
 /** The row's runs of filled cells. One that holds a figure is left out: it is a setting and its value, not headers. */
 function runsOf(grid: Grid, row: number, texts: Texts): HeaderCell[][] {
   const runs: HeaderCell[][] = [];
-  const merged = (column: number): boolean =>
-    grid.merges.some((area) => area.row === row && area.column < column && column < area.column + area.columns);
   texts.forEach((text, column) => {
     if (!text || LIST_HEADER.test(texts[/^values?$/i.test(text) ? column - 1 : column] ?? "")) return;
     const last = runs.at(-1)?.at(-1)?.column;
-    if (last === undefined || (last !== column - 1 && !merged(column - 1))) runs.push([]);
+    if (last === undefined || (last !== column - 1 && !mergeAcross(grid, row, column - 1))) runs.push([]);
     runs.at(-1)?.push({ column, heading: parseHeading(text.length > LONGEST_HEADER ? "?" : text) });
   });
   return runs.filter((run) => run.length > 3 || !run.some(({ heading }) => /^\W*\d/.test(heading.text)));

@@ -1,4 +1,4 @@
-import { type Grid, isBlank, textOf } from "../grid";
+import { type Grid, isBlank, mergeAcross, textOf } from "../grid";
 import { parseHeading } from "./heading";
 import { isFigure } from "./number-text";
 
@@ -14,8 +14,7 @@ function textsAt(grid: Grid, row: number): Texts {
 
 /** The text that stands over a column: its own, or that of a cell merged across it. */
 function spanning(grid: Grid, texts: Texts, row: number, column: number): string | undefined {
-  const merge = grid.merges.find((at) => at.row === row && at.column < column && column < at.column + at.columns);
-  return texts[merge?.column ?? column];
+  return texts[mergeAcross(grid, row, column)?.column ?? column];
 }
 
 /** Whether a row is the lower half of the headers: units or parts, with nothing under the names of the rows. */

@@ -128,7 +128,7 @@ export function locate(grids: readonly Grid[], findings: Findings): Located {
         const body = bodyOf(table, end);
         return {
           item: { table, body, end },
-          place: headerPlace(table, table.headers[0].column),
+          place: headerPlace(table),
           complete: table.complete,
           filled: body.length > 0,
         };
@@ -139,7 +139,7 @@ export function locate(grids: readonly Grid[], findings: Findings): Located {
     if (table.grid.cut && end === Infinity) {
       const limits = `${SHEET_LIMITS.rows.toLocaleString("en-US")} rows or ${SHEET_LIMITS.cells.toLocaleString("en-US")} cells`;
       findings.refuse(
-        headerPlace(table, table.headers[0].column),
+        headerPlace(table),
         `The sheet of the ${name} table runs past ${limits}, beyond any trial that CTSC plans. Keep only this trial's rows and columns.`,
       );
       return null;

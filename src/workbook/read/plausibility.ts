@@ -1,8 +1,9 @@
 import { LIMITS } from "../../model/limits";
 import { depotDemands, totalRate, type Trial } from "../../model/trial";
 import { isBlank, type Place } from "../grid";
+import { headerPlace } from "./columns";
 import { type Findings, quoted } from "./findings";
-import type { Located, LocatedTable } from "./locate";
+import type { LocatedTable } from "./locate";
 import type { NetworkRows } from "./network";
 import type { Row } from "./rows";
 import type { ValueReader } from "./values";
@@ -47,24 +48,23 @@ export function checkCurrencies({ currencies }: ValueReader, findings: Findings)
 }
 
 /** What the user sees may differ from what was read. */
-export function checkUnseen({ countries, sites }: Located, findings: Findings): void {
-  for (const { candidate, rows } of [countries, sites].filter((table): table is LocatedTable => !!table)) {
+export function checkUnseen(tables: readonly LocatedTable[], findings: Findings): void {
+  for (const { candidate, rows } of tables) {
     // A merged cell would show as a blank under a filled cell.
     const isBlankUnderFilled = (line: Row, index: number): boolean =>
       Object.entries(line.sources).some(
         ([key, source]) => isBlank(source?.cell) && !isBlank(rows[index - 1]?.sources[key]?.cell),
       );
     if (candidate.grid.mergesUnknown && rows.some(isBlankUnderFilled)) {
-      const place = { sheet: candidate.grid.name, row: candidate.row, column: candidate.headers[0].column };
       findings.warn(
-        place,
+        headerPlace(candidate),
         "Excel could not list this sheet's merged cells. If this table has any, unmerge them and fill in each row.",
       );
     }
     const hiddenRows = new Set(candidate.grid.hiddenRows);
     const hidden = rows.filter(({ row }) => hiddenRows.has(row));
     if (hidden.length === 0) continue;
-    const place = { sheet: candidate.grid.name, row: hidden[0].row, column: candidate.headers[0].column };
+    const place = { ...headerPlace(candidate), row: hidden[0].row };
     const what =
       hidden.length === 1
         ? "This hidden or filtered row counts"

@@ -35,6 +35,12 @@ function cluesIn(grids: readonly Grid[], { settings }: Located, tables: readonly
   };
 }
 
+function needsDepot(sites: Located["sites"]): boolean {
+  return (sites?.rows ?? []).some(
+    (row) => textOf(row.sources.suppliedFrom?.cell) === "" && !/^no$/i.test(textOf(row.sources.include?.cell)),
+  );
+}
+
 function checkPresence({ settings, countries, sites }: Located, findings: Findings): void {
   if (settings === undefined) {
     findings.refuse(
@@ -48,15 +54,9 @@ function checkPresence({ settings, countries, sites }: Located, findings: Findin
       "The Sites table was not found. Add a table headed Site, Country, Enrollment rate (patients/day) and Lead time (days).",
     );
   } else if (sites?.columns && sites.rows.length === 0) {
-    findings.refuse(
-      headerPlace(sites.candidate, sites.candidate.headers[0].column),
-      "The Sites table has no rows. Enter one row for each site.",
-    );
+    findings.refuse(headerPlace(sites.candidate), "The Sites table has no rows. Enter one row for each site.");
   }
-  const needsDepot = sites?.rows.some(
-    (row) => textOf(row.sources.suppliedFrom?.cell) === "" && !/^no$/i.test(textOf(row.sources.include?.cell)),
-  );
-  if (countries === undefined && needsDepot) {
+  if (countries === undefined && needsDepot(sites)) {
     const headers = "Country, Import lead time (days), Fixed shipping cost and Shipping cost per kit";
     findings.refuse(
       null,
@@ -89,8 +89,7 @@ function inputsOf(located: Located, values: ValueReader, clues: Clues, findings:
     );
   }
 
-  const mayLackTable =
-    countries === undefined && !findings.problems.some(({ message }) => message.startsWith("The Countries table was"));
+  const mayLackTable = countries === undefined && !needsDepot(sites);
   const network = readNetwork(
     sites?.rows ?? [],
     countries?.columns ? countries.rows : mayLackTable ? [] : null,
@@ -197,7 +196,7 @@ export function readWorkbook(grids: readonly Grid[]): Reading {
   checkCostScale(inUse, tables, findings);
   for (const table of tables) checkUnread(table, findings);
   checkPresence(located, findings);
-  checkUnseen(located, findings);
+  checkUnseen(tables, findings);
   for (const { name, rows } of theirs.filter((grid) => grid.cut)) {
     findings.warn(
       { sheet: name, row: Math.max(0, rows.length - 1), column: 0 },

@@ -1,5 +1,5 @@
 import { isDateFormat, isPercentFormat } from "numfmt";
-import { type Bounds, describeBounds, withinBounds } from "../bounds";
+import { type Bounds, describeBounds, fromPercent, withinBounds } from "../bounds";
 import { type Field, headerOf } from "../fields";
 import { isBlank, textOf } from "../grid";
 import { type Findings, quoted } from "./findings";
@@ -211,7 +211,7 @@ export class ValueReader {
       const isTarget = field.bounds.aboveMin === true;
       const saysPercent = own?.percent || (!percentFormat && !isTarget && (heading.percent || beside?.percent));
       if (saysPercent && value >= 100 && field.bounds.percent) return 100;
-      return saysPercent ? Number((value / 100).toPrecision(15)) : value;
+      return saysPercent ? fromPercent(value) : value;
     }
     const currency = own?.currency ?? beside?.currency ?? heading.currency;
     if (field.kind === "money" && currency)

@@ -1,5 +1,5 @@
 import { meets } from "../../model/distribution";
-import { belowTarget, type Plan } from "../../model/plan";
+import { belowTarget, type Plan, SAME_COST } from "../../model/plan";
 import type { SiteOnlyPlan } from "../../model/site-only";
 import type { Inputs } from "../read/inputs";
 import { costParts, kitPlaces, planWarnings } from "./plan-report";
@@ -48,7 +48,7 @@ function verdict({ moneyFormat }: Inputs, { current, optimal }: Comparison, soun
   const saving = current.totalCost - optimal.totalCost;
   if (current.overageKits < 0) return "Your plan has fewer kits than patients, so its cost cannot be compared.";
   const amount = shown(Math.abs(saving), moneyFormat);
-  if (Math.abs(saving) <= 1e-10 * optimal.totalCost) return "Your plan costs the same as the optimal plan.";
+  if (Math.abs(saving) <= SAME_COST * optimal.totalCost) return "Your plan costs the same as the optimal plan.";
   if (saving > 0)
     return `The optimal plan costs ${amount} less than yours, a saving of ${shown(saving / current.totalCost, "0.0%")}.`;
   return `Your plan costs ${amount} less than the optimal plan${sound ? "" : ", but only by falling short of the trial's rules"}.`;

@@ -84,6 +84,10 @@ export interface Chart {
 /** The colours of a chart's series, in order. They stay apart for colour-blind readers (after Okabe and Ito). */
 export const SERIES_COLOURS = ["#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00"];
 
+export function seriesColour(index: number): string {
+  return SERIES_COLOURS[index % SERIES_COLOURS.length];
+}
+
 export function notes(title: string, tone: Notes["tone"], lines: string[]): Notes[] {
   return lines.length > 0 ? [{ kind: "notes", title, tone, lines }] : [];
 }

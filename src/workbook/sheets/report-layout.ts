@@ -5,7 +5,7 @@ import {
   formatAt,
   type Notes,
   type ReportSheet,
-  SERIES_COLOURS,
+  seriesColour,
   type Table,
 } from "../report/report";
 import { shown } from "../report/words";
@@ -128,7 +128,7 @@ function placeChart(chart: Chart, place: Area, headerRows: ReadonlyMap<Table, nu
   const [first] = chart.series;
   const series = chart.series.map(({ name, draw, table, x, y }, index) => {
     const cells = (column: number): Area => area((headerRows.get(table) as number) + 1, column, table.rows.length);
-    return { name, draw, x: cells(x), y: cells(y), colour: SERIES_COLOURS[index % SERIES_COLOURS.length] };
+    return { name, draw, x: cells(x), y: cells(y), colour: seriesColour(index) };
   });
   const [xFormat, yFormat] = [first.x, first.y].map((column) => first.table.columns[column].format ?? "General");
   return {
