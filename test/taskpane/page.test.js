@@ -2,7 +2,7 @@ const assert = require("node:assert/strict");
 const { readFileSync } = require("node:fs");
 const { assertAccessible, startBrowser } = require("../support/browser");
 const { caseFile, command } = require("../support/command");
-const { figure, runWith } = require("../support/pane");
+const { figure, openView, press, runWith, sees } = require("../support/pane");
 const { dist } = require("../support/functions");
 const { smallSheets } = require("../support/grids");
 const { opened, partsOf, zipped } = require("../support/xlsx");
@@ -23,19 +23,16 @@ describe("the page that needs no Excel", () => {
     await page.context().close();
   });
 
-  const press = (name) => page.getByRole("button", { name, exact: true }).click();
-  const tab = (name) => page.getByRole("tab", { name }).click();
-  const see = (text) => page.getByText(text).first().waitFor();
   const open = (name, bytes) =>
     page.setInputFiles("input[type=file]", { name, mimeType: "application/octet-stream", buffer: Buffer.from(bytes) });
 
   async function download() {
-    const [file] = await Promise.all([page.waitForEvent("download"), press("Download the workbook")]);
+    const [file] = await Promise.all([page.waitForEvent("download"), press(page, "Download the workbook")]);
     return { name: file.suggestedFilename(), ...opened(readFileSync(await file.path())) };
   }
 
   it("takes a dropped workbook through every job, and its download holds every result sheet", async () => {
-    await see("drop your own");
+    await sees(page, "drop your own");
     const bytes = [...readFileSync(caseFile("own-plan"))];
     const dataTransfer = await page.evaluateHandle((content) => {
       const transfer = new DataTransfer();
@@ -43,7 +40,7 @@ describe("the page that needs no Excel", () => {
       return transfer;
     }, bytes);
     await page.dispatchEvent("main", "drop", { dataTransfer });
-    await see("Found 600 patients, 30 sites, 5 depots.");
+    await sees(page, "Found 600 patients, 30 sites, 5 depots.");
     for (const [view, choice, button, result] of [
       ["Plan", null, "Optimize", "1,504,606"],
       ["Stress test", "My own plan", "Run the stress test", "Your own plan for 600 patients"],
@@ -51,15 +48,15 @@ describe("the page that needs no Excel", () => {
       ["Studies", null, "Run the sweep", "As kit cost goes from 2,000 to 10,000"],
       ["Studies", "Countries: which to open", "Study the countries", "Opening Ukraine saves 23 days"],
     ]) {
-      await tab(view);
+      await openView(page, view);
       if (choice) await page.getByLabel(choice).check();
-      await press(button);
-      await see(result);
-      await see("Download the workbook to get");
+      await press(page, button);
+      await sees(page, result);
+      await sees(page, "Download the workbook to get");
       await page.locator(".chart svg").first().waitFor();
       await assertAccessible(page);
     }
-    await tab("Inputs");
+    await openView(page, "Inputs");
     await page
       .getByRole("group", { name: "Sites as read" })
       .getByRole("row", { name: "Russia 4 Russia 0.28" })
@@ -83,23 +80,23 @@ describe("the page that needs no Excel", () => {
   });
 
   it("starts from the example, and keeps it when a bad file is opened", async () => {
-    await press("Insert the example");
-    await see("Found 600 patients");
-    await press("Optimize");
-    await see("Download the workbook to get");
+    await press(page, "Insert the example");
+    await sees(page, "Found 600 patients");
+    await press(page, "Optimize");
+    await sees(page, "Download the workbook to get");
     await open("sites.csv", "Site,Country\nRiga,Latvia\n");
-    await see("This is a CSV or text file");
+    await sees(page, "This is a CSV or text file");
     assert.equal((await download()).sheets.Plan.row("Total cost")[1], 1454850);
   });
 
   it("lets the user pick a unit, which the download keeps", async () => {
     const sheets = smallSheets();
     sheets.Sites[0][2] = "Recruitment rate";
-    await see("drop your own");
+    await sees(page, "drop your own");
     await open("unclear.xlsx", zipped(partsOf(sheets)));
     await page.getByLabel("In which unit").selectOption("patients per week");
-    await press("Use this");
-    await see("Found 200 patients, 4 sites, 2 depots.");
+    await press(page, "Use this");
+    await sees(page, "Found 200 patients, 4 sites, 2 depots.");
     assert.equal((await download()).sheets["CTSC choices"].rows.at(-1)[1], "patients per week");
   });
 
